@@ -1,0 +1,1 @@
+//! How right a run is: errors, convergence and the paper's tables.

@@ -1,0 +1,3 @@
+//! Reading, saving, import and export. Nothing else touches the disk.
+
+pub mod figure;

@@ -1,0 +1,3 @@
+//! The window. Nothing else names egui.
+
+mod views;

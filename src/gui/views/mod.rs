@@ -1,0 +1,1 @@
+//! The plots and diagrams in the middle of the window.

@@ -1,0 +1,1 @@
+//! Work in the background: the simulation thread, its history and playback.

@@ -1,0 +1,3 @@
+//! The `shockscope` program.
+
+fn main() {}

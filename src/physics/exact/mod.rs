@@ -1,0 +1,3 @@
+//! Exact solutions.
+
+pub mod self_similar;

@@ -1,0 +1,72 @@
+//! The spreading solutions of `ρ_t = (κρ^γ)_xx`: Barenblatt's, and the heat kernel at γ = 1.
+
+use std::f64::consts::PI;
+
+use crate::physics::gas::Gas;
+
+/// The profile is cut where its density falls to `exp(−TAIL)` of the peak: below rounding.
+const TAIL: f64 = 36.0;
+
+/// A point mass, spreading since age 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SelfSimilar {
+    gas: Gas,
+    mass: f64,
+    centre: f64,
+    /// The integral of `shape`.
+    area: f64,
+}
+
+impl SelfSimilar {
+    pub fn new(gas: Gas, mass: f64, centre: f64) -> Self {
+        // area = √(πn) Γ(n+1)/Γ(n+3/2) with n = 1/(γ−1); for large n the Γs cancel, so expand.
+        let excess = gas.gamma - 1.0;
+        let ratio = if excess < 1e-3 {
+            1.0 - excess * (3.0 / 8.0 - excess * (25.0 / 128.0 - excess * 105.0 / 1024.0))
+        } else {
+            let n = excess.recip();
+            n.sqrt() * (libm::lgamma(n + 1.0) - libm::lgamma(n + 1.5)).exp()
+        };
+        Self {
+            gas,
+            mass,
+            centre,
+            area: PI.sqrt() * ratio,
+        }
+    }
+
+    /// `ln (1 − (γ−1) y²)^(1/(γ−1))`, which is `−y²` at γ = 1.
+    fn log_shape(&self, y: f64) -> f64 {
+        let excess = self.gas.gamma - 1.0;
+        if self.gas.is_isothermal() {
+            -y * y
+        } else {
+            (-excess * y * y).max(-1.0).ln_1p() / excess
+        }
+    }
+
+    /// The length that `y` counts in: `L^(γ+1) = 2γ(γ+1) κ t (M/area)^(γ−1)`.
+    pub fn scale(&self, age: f64) -> f64 {
+        let Gas { gamma, kappa } = self.gas;
+        let root = (gamma + 1.0).recip();
+        (2.0 * gamma * (gamma + 1.0) * kappa * age).powf(root)
+            * (self.mass / self.area).powf((gamma - 1.0) * root)
+    }
+
+    pub fn density(&self, x: f64, age: f64) -> f64 {
+        let scale = self.scale(age);
+        self.mass / (self.area * scale) * self.log_shape((x - self.centre) / scale).exp()
+    }
+
+    /// Darcy's velocity inside the profile.
+    pub fn velocity(&self, x: f64, age: f64) -> f64 {
+        (x - self.centre) / ((self.gas.gamma + 1.0) * age)
+    }
+
+    /// The support, cut where the tail is lost in rounding.
+    pub fn span(&self, age: f64) -> [f64; 2] {
+        let reach = -crate::physics::gas::power_rise(-TAIL, self.gas.gamma - 1.0);
+        let radius = self.scale(age) * reach.sqrt();
+        [self.centre - radius, self.centre + radius]
+    }
+}

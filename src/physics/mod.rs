@@ -1,0 +1,6 @@
+//! The equations, their data and their exact solutions. Knows no scheme.
+
+pub mod ends;
+pub mod exact;
+pub mod gas;
+pub mod initial;

@@ -1,0 +1,1 @@
+//! What is drawn, wherever it is drawn: the window and the figures share it.

@@ -1,0 +1,1 @@
+//! A problem in, states out.

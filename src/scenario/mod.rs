@@ -1,0 +1,3 @@
+//! The scenario file: its types, formulas, validation and presets.
+
+pub mod problem;

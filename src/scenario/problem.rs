@@ -1,0 +1,52 @@
+//! A valid scenario with every formula and default resolved: what a run needs.
+
+use std::sync::Arc;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::physics::ends::Ends;
+use crate::physics::gas::{Equation, Gas};
+use crate::physics::initial::InitialData;
+use crate::scheme::method::Method;
+
+/// What the errors are measured against.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Reference {
+    /// The exact solution, wherever one is known.
+    #[default]
+    Exact,
+    /// The spreading profile of age `t` with the same mass and centre.
+    SelfSimilar,
+    /// Nothing.
+    None,
+}
+
+/// The gas and the method in force from a time on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Phase {
+    pub from: f64,
+    pub gas: Gas,
+    pub method: Method,
+}
+
+/// Everything that decides the numbers of a run. Cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub equation: Equation,
+    pub initial: Arc<InitialData>,
+    pub ends: Ends,
+    /// The first starts at 0, with the changes at 0 folded in. One follows for each later time at
+    /// which something changes, up to and including `end_time`, in order.
+    pub phases: Vec<Phase>,
+    pub end_time: f64,
+    pub reference: Reference,
+}
+
+impl Problem {
+    /// The gas and the method at the start.
+    pub fn first_phase(&self) -> &Phase {
+        &self.phases[0]
+    }
+}

@@ -1,0 +1,4 @@
+//! The variational particle schemes. Knows no file.
+
+pub mod method;
+pub mod snapshot;
