@@ -1,3 +1,4 @@
 //! The window. Nothing else names egui.
 
+mod theme;
 mod views;
