@@ -1,3 +1,4 @@
 //! The scenario file: its types, formulas, validation and presets.
 
 pub mod problem;
+pub mod view;
