@@ -2,10 +2,8 @@
 
 use std::f64::consts::PI;
 
-use crate::physics::gas::Gas;
-
-/// The profile is cut where its density falls to `exp(−TAIL)` of the peak: below rounding.
-const TAIL: f64 = 36.0;
+use super::TAIL;
+use crate::physics::gas::{Gas, power_rise};
 
 /// A point mass, spreading since age 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,6 +31,10 @@ impl SelfSimilar {
             centre,
             area: PI.sqrt() * ratio,
         }
+    }
+
+    pub fn gas(&self) -> Gas {
+        self.gas
     }
 
     /// `ln (1 − (γ−1) y²)^(1/(γ−1))`, which is `−y²` at γ = 1.
@@ -65,8 +67,53 @@ impl SelfSimilar {
 
     /// The support, cut where the tail is lost in rounding.
     pub fn span(&self, age: f64) -> [f64; 2] {
-        let reach = -crate::physics::gas::power_rise(-TAIL, self.gas.gamma - 1.0);
+        let reach = -power_rise(-TAIL, self.gas.gamma - 1.0);
         let radius = self.scale(age) * reach.sqrt();
         [self.centre - radius, self.centre + radius]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numerics::quadrature::adaptive;
+
+    const GAMMAS: [f64; 8] = [
+        1.0,
+        1.0 + 1e-9,
+        1.000_999,
+        1.001_001,
+        5.0 / 3.0,
+        2.0,
+        3.0,
+        20.0,
+    ];
+
+    #[test]
+    fn holds_its_mass_at_any_gamma_and_in_any_units() {
+        for gamma in GAMMAS {
+            for (mass, age) in [(1.0, 1.0), (1e-6, 1e18)] {
+                let profile = SelfSimilar::new(Gas { gamma, kappa: 0.7 }, mass, 0.0);
+                let [from, to] = profile.span(age);
+                let held = adaptive(|x| profile.density(x, age), from, to, 1e-13);
+                assert!((held / mass - 1.0).abs() < 1e-10, "γ = {gamma}: {held}");
+            }
+        }
+    }
+
+    #[test]
+    fn solves_the_equation_with_darcys_velocity() {
+        let (x, age, step) = (0.6, 1.5, 1e-4);
+        for gamma in GAMMAS {
+            let gas = Gas { gamma, kappa: 0.7 };
+            let profile = SelfSimilar::new(gas, 2.0, 0.25);
+            let [left, here, right] =
+                [x - step, x, x + step].map(|x| gas.pressure(profile.density(x, age)));
+            let rate =
+                (profile.density(x, age + step) - profile.density(x, age - step)) / (2.0 * step);
+            assert!((rate - (left - 2.0 * here + right) / (step * step)).abs() < 1e-6);
+            let flux = profile.density(x, age) * profile.velocity(x, age);
+            assert!((flux + (right - left) / (2.0 * step)).abs() < 1e-8);
+        }
     }
 }

@@ -1,0 +1,246 @@
+//! How far a computed state is from its reference, by every measure.
+
+use serde::Serialize;
+
+use super::cells::{self, cells};
+use super::pieces::{Piece, Pieces, Shape, between};
+use super::solution::{Form, Solution};
+use super::transport::Transport;
+use crate::numerics::roots::increasing_root;
+use crate::physics::gas::Equation;
+use crate::scheme::snapshot::{Snapshot, Totals};
+
+/// The errors of one state. None is divided by the mass.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Errors {
+    /// `∫|ρ − exact| dx` with ρ constant on each cell, plus any exact mass beyond a vacuum end.
+    pub l1: f64,
+    /// The same sum with the exact density taken at each cell's midpoint.
+    pub l1_midpoint: f64,
+    /// The largest density error at a midpoint.
+    pub linf: f64,
+    /// The midpoint error of the cell that holds `x = 0`, if one does.
+    pub centre: Option<f64>,
+    /// The Wasserstein distance `W`: the root of the squared displacement summed over the mass.
+    pub wasserstein: f64,
+    /// `√(W² + ½∫(u − exact)² dm)`, for gas with inertia.
+    pub ew: Option<f64>,
+    /// The difference in total energy; for diffusion, in internal energy.
+    pub energy: Option<f64>,
+}
+
+/// One of the fields of [`Errors`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    L1,
+    L1Midpoint,
+    Linf,
+    Centre,
+    Wasserstein,
+    Ew,
+    Energy,
+}
+
+impl Measure {
+    pub const ALL: [Self; 7] = [
+        Self::L1,
+        Self::L1Midpoint,
+        Self::Linf,
+        Self::Centre,
+        Self::Wasserstein,
+        Self::Ew,
+        Self::Energy,
+    ];
+
+    /// Its name in JSON and CSV.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::L1 => "l1",
+            Self::L1Midpoint => "l1_midpoint",
+            Self::Linf => "linf",
+            Self::Centre => "centre",
+            Self::Wasserstein => "wasserstein",
+            Self::Ew => "ew",
+            Self::Energy => "energy",
+        }
+    }
+
+    /// Its name for a reader.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::L1 => "L¹",
+            Self::L1Midpoint => "midpoint L¹",
+            Self::Linf => "L∞",
+            Self::Centre => "at x = 0",
+            Self::Wasserstein => "Wasserstein",
+            Self::Ew => "E_W",
+            Self::Energy => "energy",
+        }
+    }
+}
+
+impl Errors {
+    /// `None` if the solution is not valid at the snapshot's time.
+    pub fn measure(snapshot: &Snapshot, totals: &Totals, solution: &Solution) -> Option<Self> {
+        let profile = solution.at(snapshot.time)?;
+        let pieces = Pieces::of_profile(&profile, cells::span(snapshot));
+        let errors = Self::between(snapshot, totals, &pieces, |x| profile.state(x).density);
+        // A self-similar profile is only a shape to a gas with inertia.
+        if snapshot.equation == Equation::Euler && matches!(profile.form, Form::Blobs(_)) {
+            return Some(Self {
+                ew: None,
+                energy: None,
+                ..errors
+            });
+        }
+        Some(errors)
+    }
+
+    /// The `l1` error alone, for a fraction of the cost.
+    pub fn l1(snapshot: &Snapshot, solution: &Solution) -> Option<f64> {
+        let profile = solution.at(snapshot.time)?;
+        Some(l1(
+            snapshot,
+            &Pieces::of_profile(&profile, cells::span(snapshot)),
+        ))
+    }
+
+    /// The errors against a finer run of the same problem at the same time.
+    ///
+    /// As in the paper, the midpoint errors take the finer density as linear between its midpoints.
+    pub fn against_run(
+        snapshot: &Snapshot,
+        totals: &Totals,
+        finer: &Snapshot,
+        is_periodic: bool,
+    ) -> Self {
+        let [from, to] = cells::span(finer);
+        let period = is_periodic.then_some(to - from);
+        let pieces = Pieces::of_run(finer, period, cells::span(snapshot)[0]);
+        let wrap = |x: f64| period.map_or(x, |period| from + (x - from).rem_euclid(period));
+        Self::between(snapshot, totals, &pieces, |x| {
+            between_midpoints(finer, wrap(x))
+        })
+    }
+
+    pub fn get(&self, measure: Measure) -> Option<f64> {
+        match measure {
+            Measure::L1 => Some(self.l1),
+            Measure::L1Midpoint => Some(self.l1_midpoint),
+            Measure::Linf => Some(self.linf),
+            Measure::Centre => self.centre,
+            Measure::Wasserstein => Some(self.wasserstein),
+            Measure::Ew => self.ew,
+            Measure::Energy => self.energy,
+        }
+    }
+
+    fn between(
+        snapshot: &Snapshot,
+        totals: &Totals,
+        exact: &Pieces,
+        density: impl Fn(f64) -> f64,
+    ) -> Self {
+        let at_midpoint = |cell| (snapshot.density(cell) - density(snapshot.midpoint(cell))).abs();
+        let (mut l1_midpoint, mut linf) = (0.0, 0.0);
+        for (cell, width) in snapshot.width.iter().enumerate() {
+            let error = at_midpoint(cell);
+            (l1_midpoint, linf) = (l1_midpoint + error * width, error.max(linf));
+        }
+        let start = snapshot.position[0];
+        let zero = exact
+            .period
+            .map_or(0.0, |period| (start / period).ceil() * period);
+        let transport = Transport::between(snapshot, exact);
+        let energy = totals.kinetic_energy + totals.varying_energy;
+        Self {
+            l1: l1(snapshot, exact),
+            l1_midpoint,
+            linf,
+            centre: cell_at(snapshot, zero).map(at_midpoint),
+            wasserstein: transport.squared_displacement.sqrt(),
+            ew: (snapshot.equation == Equation::Euler)
+                .then(|| (transport.squared_displacement + 0.5 * transport.squared_slip).sqrt()),
+            energy: Some((energy - transport.exact_energy(snapshot, exact)).abs()),
+        }
+    }
+}
+
+/// The cell that holds `x`; the left one if `x` is a knot.
+fn cell_at(snapshot: &Snapshot, x: f64) -> Option<usize> {
+    let cell = snapshot.position[1..].partition_point(|&right| right < x);
+    (x >= snapshot.position[0] && cell < snapshot.cells()).then_some(cell)
+}
+
+/// The density at `x`, linear between the cells' midpoints, but not across a vacuum.
+fn between_midpoints(snapshot: &Snapshot, x: f64) -> f64 {
+    let Some(cell) = cell_at(snapshot, x) else {
+        return 0.0;
+    };
+    let middle = snapshot.midpoint(cell);
+    let neighbour = if x < middle {
+        cell.saturating_sub(1)
+    } else {
+        (cell + 1).min(snapshot.cells() - 1)
+    };
+    let distance = snapshot.midpoint(neighbour) - middle;
+    let is_vacuum = |cell| snapshot.vacuum.binary_search(&cell).is_ok();
+    if distance == 0.0 || is_vacuum(cell) || is_vacuum(neighbour) {
+        return snapshot.density(cell);
+    }
+    between(
+        [cell, neighbour].map(|cell| snapshot.density(cell)),
+        (x - middle) / distance,
+    )
+}
+
+fn l1(snapshot: &Snapshot, exact: &Pieces) -> f64 {
+    let mut pieces = &exact.pieces[..];
+    let mut sum = 0.0;
+    for cell in cells(snapshot).filter(|cell| cell.span[0] < cell.span[1]) {
+        let [mut reached, to] = cell.span;
+        while pieces.first().is_some_and(|piece| piece.span[1] <= reached) {
+            pieces = &pieces[1..];
+        }
+        for piece in pieces.iter().take_while(|piece| piece.span[0] < to) {
+            let overlap = [reached.max(piece.span[0]), to.min(piece.span[1])];
+            sum += cell.density * (overlap[0] - reached);
+            sum += area_between(cell.density, piece, overlap.map(|x| x - piece.span[0]));
+            reached = overlap[1];
+        }
+        sum += cell.density * (to - reached);
+    }
+    let beyond = |(side, end): (usize, f64)| {
+        let far = [f64::NEG_INFINITY, f64::INFINITY][side];
+        (!exact.is_endless[side]).then(|| (exact.label_at(far) - exact.label_at(end)).abs())
+    };
+    sum + cells::span(snapshot)
+        .into_iter()
+        .enumerate()
+        .filter_map(beyond)
+        .sum::<f64>()
+}
+
+/// `∫|level − ρ| dx` between two offsets in a piece.
+fn area_between(level: f64, piece: &Piece, [from, to]: [f64; 2]) -> f64 {
+    if let Shape::Flat { density, .. } = piece.shape {
+        return (density - level).abs() * (to - from).max(0.0);
+    }
+    let excess = |offset: f64| piece.state(offset).density - level;
+    let excess_mass = |offset: f64| piece.mass_within(offset) - level * (offset - from);
+    let (left, right) = (excess(from), excess(to));
+    if (left < 0.0) == (right < 0.0) {
+        return (excess_mass(to) - excess_mass(from)).abs();
+    }
+    // The area is stationary in the crossing, so a thousandth of the way is near enough.
+    let rise = right - left;
+    let rising = |share| {
+        let miss = excess(between([from, to], share)) / rise;
+        (if miss.abs() < 1e-3 { 0.0 } else { miss }, 1.0)
+    };
+    let at_crossing = excess_mass(between([from, to], increasing_root(rising, 0.0, 1.0)));
+    (at_crossing - excess_mass(from)).abs() + (excess_mass(to) - at_crossing).abs()
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,155 @@
+//! Gas at one time as a row of smooth pieces, each of which knows where its mass lies.
+//!
+//! A bit of gas is named by its label: the mass between it and the gas that began at the left end.
+
+mod cut;
+
+use std::rc::Rc;
+
+use super::series::Series;
+use crate::physics::exact::fan::Fan;
+use crate::physics::gas::State;
+
+/// A stretch on which the density is smooth and monotone, and tame enough for one Gauss rule.
+#[derive(Clone, Debug)]
+pub struct Piece {
+    pub span: [f64; 2],
+    /// The labels at its two ends.
+    pub labels: [f64; 2],
+    pub shape: Shape,
+}
+
+#[derive(Clone, Debug)]
+pub enum Shape {
+    /// Uniform density, and the velocities at the two ends of a linear velocity.
+    Flat { density: f64, velocity: [f64; 2] },
+    /// Part of a fan of this `age`, with its speed and mass rate at the left end of the piece.
+    Fan {
+        fan: Fan,
+        age: f64,
+        speed: f64,
+        rate: f64,
+    },
+    /// A density without a velocity.
+    Smooth(Rc<Series>),
+}
+
+impl Piece {
+    pub fn width(&self) -> f64 {
+        self.span[1] - self.span[0]
+    }
+
+    pub fn mass(&self) -> f64 {
+        self.labels[1] - self.labels[0]
+    }
+
+    /// The state at a distance `offset` from the left end.
+    pub fn state(&self, offset: f64) -> State {
+        match &self.shape {
+            &Shape::Flat { density, velocity } => State {
+                density,
+                velocity: between(velocity, offset / self.width()),
+            },
+            Shape::Fan {
+                fan, age, speed, ..
+            } => fan.state(speed + offset / age),
+            Shape::Smooth(series) => State {
+                density: series.value(offset / self.width()).max(0.0),
+                velocity: 0.0,
+            },
+        }
+    }
+
+    /// The mass within `offset` of the left end.
+    pub fn mass_within(&self, offset: f64) -> f64 {
+        match &self.shape {
+            Shape::Flat { density, .. } => density * offset,
+            Shape::Fan {
+                fan,
+                age,
+                speed,
+                rate,
+            } => age * (fan.mass_rate(speed + offset / age) - rate),
+            Shape::Smooth(series) => self.width() * series.integral(offset / self.width()),
+        }
+    }
+
+    /// How far from the left end the gas with this label is.
+    pub fn offset_of(&self, label: f64) -> f64 {
+        let (mass, width) = (label - self.labels[0], self.width());
+        let offset = match &self.shape {
+            _ if label <= self.labels[0] => 0.0,
+            _ if label >= self.labels[1] => width,
+            Shape::Flat { .. } => width * (mass / self.mass()),
+            Shape::Fan {
+                fan,
+                age,
+                speed,
+                rate,
+            } => age * (fan.speed_at_mass_rate(rate + mass / age) - speed),
+            Shape::Smooth(series) => width * series.share_at_integral(mass / width),
+        };
+        offset.clamp(0.0, width)
+    }
+}
+
+/// The value a `share` of the way from the first to the second.
+pub fn between([first, second]: [f64; 2], share: f64) -> f64 {
+    first + share * (second - first)
+}
+
+/// Pieces from left to right, with vacuum between and beyond them.
+#[derive(Clone, Debug, Default)]
+pub struct Pieces {
+    pub pieces: Vec<Piece>,
+    /// Whether the gas goes on beyond each end, so that the pieces show only a part of it.
+    pub is_endless: [bool; 2],
+    pub period: Option<f64>,
+}
+
+impl Pieces {
+    /// Appends a piece, unless it has no width or no mass.
+    fn push(&mut self, span: [f64; 2], shape: Shape) {
+        let label = self.pieces.last().map_or(0.0, |last| last.labels[1]);
+        let mut piece = Piece {
+            span,
+            labels: [label; 2],
+            shape,
+        };
+        if piece.width() > 0.0 {
+            let mass = piece.mass_within(piece.width());
+            piece.labels[1] += mass;
+            if mass > 0.0 {
+                self.pieces.push(piece);
+            }
+        }
+    }
+
+    /// The label of the gas at `x`.
+    pub fn label_at(&self, x: f64) -> f64 {
+        let begun = self.pieces.partition_point(|piece| piece.span[0] <= x);
+        match self.pieces[..begun].last() {
+            Some(piece) if x < piece.span[1] => {
+                piece.labels[0] + piece.mass_within(x - piece.span[0])
+            }
+            Some(piece) => piece.labels[1],
+            None => self.pieces.first().map_or(0.0, |first| first.labels[0]),
+        }
+    }
+
+    /// Repeats one period until it covers the period from `start` on, and one more on either side.
+    fn unroll(&mut self, period: f64, start: f64) {
+        let Some(first) = self.pieces.first() else {
+            return;
+        };
+        let nearest = ((start - first.span[0]) / period).floor();
+        let one_period = std::mem::take(&mut self.pieces);
+        for copy in -1..=2 {
+            let shift = (nearest + f64::from(copy)) * period;
+            for piece in &one_period {
+                self.push(piece.span.map(|x| x + shift), piece.shape.clone());
+            }
+        }
+        (self.period, self.is_endless) = (Some(period), [true; 2]);
+    }
+}

@@ -1,0 +1,69 @@
+//! Problems for the tests of this module.
+
+use std::sync::Arc;
+
+use crate::physics::ends::Ends;
+use crate::physics::gas::{Equation, Gas};
+use crate::physics::initial::{Curve, InitialData, Segment};
+use crate::scenario::problem::{Phase, Problem, Reference};
+use crate::scheme::method::{Layout, Method, Minimiser, Scheme};
+
+/// Shallow water with `c = √ρ`.
+pub const WATER: Gas = Gas {
+    gamma: 2.0,
+    kappa: 0.5,
+};
+pub const ISOTHERMAL: Gas = Gas {
+    gamma: 1.0,
+    kappa: 1.0,
+};
+
+/// Euler's equations from pieces `[from, to, density, velocity]`, with the default method.
+pub fn euler(gas: Gas, pieces: &[[f64; 4]], ends: Ends) -> Problem {
+    let segment = |&[from, to, density, velocity]: &[f64; 4]| Segment {
+        from,
+        to,
+        density: Curve::Constant(density),
+        velocity: Curve::Constant(velocity),
+    };
+    let method = Method {
+        scheme: Scheme::Vps2,
+        alpha: 2.0 / 3.0,
+        viscosity: 1.0,
+        minimiser: Minimiser::Newton,
+        layout: Layout::Auto,
+        particles: 1000,
+        tau: None,
+    };
+    Problem {
+        equation: Equation::Euler,
+        initial: Arc::new(InitialData {
+            segments: pieces.iter().map(segment).collect(),
+        }),
+        ends,
+        phases: vec![Phase {
+            from: 0.0,
+            gas,
+            method,
+        }],
+        end_time: 100.0,
+        reference: Reference::Exact,
+    }
+}
+
+/// The same data under diffusion.
+pub fn diffusion(gas: Gas, pieces: &[[f64; 4]], ends: Ends) -> Problem {
+    Problem {
+        equation: Equation::Diffusion,
+        ..euler(gas, pieces, ends)
+    }
+}
+
+#[track_caller]
+pub fn assert_near(value: f64, expected: f64, tolerance: f64) {
+    let error = (value - expected).abs();
+    assert!(
+        error <= tolerance,
+        "{value:e} is {error:e} from {expected:e}"
+    );
+}

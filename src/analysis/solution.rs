@@ -1,0 +1,187 @@
+//! The solution that a run is compared with, where one is known.
+
+use super::blobs::Blobs;
+use crate::physics::ends::End;
+use crate::physics::exact::heat::{Heat, Smoothed};
+use crate::physics::exact::steps::Steps;
+use crate::physics::exact::waves::{WaveEdge, Waves};
+use crate::physics::gas::{Equation, State};
+use crate::physics::initial::Segment;
+use crate::scenario::problem::{Problem, Reference};
+
+/// A problem's reference solution, from the start until it stops being valid.
+#[derive(Clone, Debug)]
+pub struct Solution {
+    kind: Kind,
+    reference: Reference,
+    valid_until: f64,
+    /// Where the two ends stand at the start.
+    span: [f64; 2],
+    is_periodic: bool,
+}
+
+#[derive(Clone, Debug)]
+enum Kind {
+    Waves(Waves),
+    Heat(Heat),
+    Blobs(Blobs),
+}
+
+/// A [`Solution`] at one time.
+#[derive(Clone, Debug)]
+pub struct Profile<'a> {
+    pub(super) form: Form<'a>,
+    pub(super) time: f64,
+    /// Where the left end stood at the start.
+    pub(super) left_end: f64,
+    pub(super) period: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Form<'a> {
+    Waves(&'a Waves),
+    Heat(Smoothed<'a>),
+    Blobs(&'a Blobs),
+}
+
+impl Solution {
+    /// The solution that the problem's `reference` asks for, if it is known for any time at all.
+    pub fn of(problem: &Problem) -> Option<Self> {
+        let (kind, lifetime) = match (problem.reference, problem.equation) {
+            (Reference::None, _) => return None,
+            (Reference::SelfSimilar, _) => {
+                (Kind::Blobs(Blobs::from_point_mass(problem)?), f64::INFINITY)
+            }
+            (Reference::Exact, Equation::Euler) => exact_waves(problem)?,
+            (Reference::Exact, Equation::Diffusion) => {
+                exact_heat(problem).or_else(|| exact_blobs(problem))?
+            }
+        };
+        let gas = problem.first_phase().gas;
+        let new_gas = problem.phases.iter().find(|phase| phase.gas != gas);
+        let valid_until = new_gas.map_or(lifetime, |phase| phase.from.min(lifetime));
+        (valid_until > 0.0).then(|| Self {
+            is_periodic: matches!(problem.ends[0], End::Periodic)
+                && problem.reference == Reference::Exact,
+            kind,
+            reference: problem.reference,
+            valid_until,
+            span: problem.initial.span(),
+        })
+    }
+
+    /// The last time at which it holds: two waves or bodies meet then, or the gas law changes.
+    pub fn valid_until(&self) -> f64 {
+        self.valid_until
+    }
+
+    /// What a legend calls it.
+    pub fn label(&self) -> &'static str {
+        match self.reference {
+            Reference::SelfSimilar => "self-similar",
+            _ => "exact",
+        }
+    }
+
+    /// Shocks and the edges of fans, from left to right. On a periodic domain they are not wrapped.
+    pub fn wave_edges(&self) -> &[WaveEdge] {
+        match &self.kind {
+            Kind::Waves(waves) => &waves.edges,
+            Kind::Heat(_) | Kind::Blobs(_) => &[],
+        }
+    }
+
+    /// The solution at `time`, if it is valid then.
+    pub fn at(&self, time: f64) -> Option<Profile<'_>> {
+        // A run that ends just as two waves meet must not lose its errors to rounding.
+        if !(0.0..=self.valid_until * (1.0 + 1e-12)).contains(&time) {
+            return None;
+        }
+        let form = match &self.kind {
+            Kind::Waves(waves) => Form::Waves(waves),
+            Kind::Heat(heat) => Form::Heat(heat.at(time)),
+            Kind::Blobs(blobs) => blobs.have_spread(time).then_some(Form::Blobs(blobs))?,
+        };
+        Some(Profile {
+            form,
+            time,
+            left_end: self.span[0],
+            period: self.is_periodic.then_some(self.span[1] - self.span[0]),
+        })
+    }
+}
+
+fn exact_waves(problem: &Problem) -> Option<(Kind, f64)> {
+    let steps = Steps::of(&problem.initial, Segment::uniform_state)?;
+    let waves = Waves::new(problem.first_phase().gas, steps, &problem.ends)?;
+    let lifetime = waves.first_meeting();
+    Some((Kind::Waves(waves), lifetime))
+}
+
+fn exact_heat(problem: &Problem) -> Option<(Kind, f64)> {
+    let gas = problem.first_phase().gas;
+    let at_rest = |segment: &Segment| {
+        let density = segment.density.constant()?;
+        Some(State {
+            density,
+            velocity: 0.0,
+        })
+    };
+    let heat = Heat::new(
+        gas.kappa,
+        Steps::of(&problem.initial, at_rest)?,
+        &problem.ends,
+    )?;
+    (gas.is_isothermal() || heat.is_uniform()).then_some((Kind::Heat(heat), f64::INFINITY))
+}
+
+fn exact_blobs(problem: &Problem) -> Option<(Kind, f64)> {
+    let blobs = Blobs::in_data(problem)?;
+    let lifetime = blobs.first_contact(problem)?;
+    Some((Kind::Blobs(blobs), lifetime))
+}
+
+impl Profile<'_> {
+    /// The state at `x`. Vacuum, which is also what lies beyond a wall, has density and velocity 0.
+    pub fn state(&self, x: f64) -> State {
+        match &self.form {
+            Form::Waves(waves) => waves.state(x, self.time),
+            Form::Heat(smoothed) => smoothed.state(x),
+            Form::Blobs(blobs) => match self.period {
+                Some(period) => blobs.state(
+                    self.left_end + (x - self.left_end).rem_euclid(period),
+                    self.time,
+                ),
+                None => blobs.state(x, self.time),
+            },
+        }
+    }
+
+    /// The places in `from..=to` where the solution jumps or bends, in order.
+    pub fn breaks(&self, [from, to]: [f64; 2]) -> Vec<f64> {
+        let mut breaks: Vec<f64> = match &self.form {
+            Form::Waves(waves) => waves
+                .edges
+                .iter()
+                .map(|edge| edge.position(self.time))
+                .collect(),
+            Form::Heat(smoothed) => smoothed.varying().into_flattened(),
+            Form::Blobs(blobs) => blobs.spans(self.time).flatten().collect(),
+        };
+        if let Some(period) = self.period {
+            /// A view that spans more periods than this cannot show their waves.
+            const MAX_COPIES: u8 = 16;
+            let first_copy = |x: f64| from + (x - from).rem_euclid(period);
+            let copies =
+                |x: f64| (0..MAX_COPIES).map(move |copy| first_copy(x) + f64::from(copy) * period);
+            breaks = breaks.into_iter().flat_map(copies).collect();
+        }
+        breaks.retain(|x| (from..=to).contains(x));
+        breaks.sort_by(f64::total_cmp);
+        breaks.dedup();
+        breaks
+    }
+}
+
+#[cfg(test)]
+mod tests;

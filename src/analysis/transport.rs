@@ -1,0 +1,127 @@
+//! Errors that follow the mass: each bit of computed gas against the exact gas with its label.
+
+use super::cells::{self, Cell, cells};
+use super::pieces::{Piece, Pieces, Shape, between};
+use crate::numerics::quadrature::gauss;
+use crate::physics::gas::{Equation, State};
+use crate::scheme::snapshot::Snapshot;
+
+/// Integrals over the mass of how the computed gas differs from the exact.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Transport {
+    /// The exact gas that is compared: its first and last label.
+    labels: [f64; 2],
+    displacement: f64,
+    pub squared_displacement: f64,
+    pub squared_slip: f64,
+}
+
+impl Transport {
+    pub fn between(snapshot: &Snapshot, exact: &Pieces) -> Self {
+        let Some(period) = exact.period else {
+            return Self::from_label(snapshot, exact, 0.0);
+        };
+        // A ring has no first label. Pair the gas off so that the centres of mass agree, as they do
+        // when each bit is paired with itself, since the schemes keep the momentum.
+        let guess = exact.label_at(cells::span(snapshot)[0]);
+        let displacement = Self::from_label(snapshot, exact, guess).displacement;
+        Self::from_label(snapshot, exact, guess + displacement / period)
+    }
+
+    fn from_label(snapshot: &Snapshot, exact: &Pieces, first: f64) -> Self {
+        let mut sums = Self {
+            labels: [first; 2],
+            ..Self::default()
+        };
+        let mut pieces = &exact.pieces[..];
+        // Summed with Kahan's compensation: plain sums of a million equal masses drift.
+        let mut lost = 0.0;
+        for cell in cells(snapshot) {
+            let (from, mass) = (sums.labels[1], cell.mass + lost);
+            let to = from + mass;
+            (sums.labels[1], lost) = (to, mass - (to - from));
+            while pieces.first().is_some_and(|piece| piece.labels[1] <= from) {
+                pieces = &pieces[1..];
+            }
+            for piece in pieces.iter().take_while(|piece| piece.labels[0] < to) {
+                sums.add_overlap(&cell, [from, to], piece);
+            }
+        }
+        sums
+    }
+
+    /// Adds the gas that belongs to both a cell, whose labels are `from..to`, and a piece.
+    fn add_overlap(&mut self, cell: &Cell, [from, to]: [f64; 2], piece: &Piece) {
+        let labels = [from.max(piece.labels[0]), to.min(piece.labels[1])];
+        if labels[0] >= labels[1] {
+            return;
+        }
+        let span = cell.span.map(|x| x - piece.span[0]);
+        let mut add = |label: f64, offset: f64, velocity: f64, mass: f64| {
+            let share = ((label - from) / (to - from)).clamp(0.0, 1.0);
+            let displacement = between(span, share) - offset;
+            self.displacement += mass * displacement;
+            self.squared_displacement += mass * displacement.powi(2);
+            self.squared_slip += mass * (between(cell.velocity, share) - velocity).powi(2);
+        };
+        let [start, end] = labels.map(|label| piece.offset_of(label));
+        if let Shape::Flat { .. } = piece.shape {
+            // Everything is linear here, so Simpson's rule is exact.
+            for (share, weight) in [(0.0, 1.0 / 6.0), (0.5, 4.0 / 6.0), (1.0, 1.0 / 6.0)] {
+                let offset = between([start, end], share);
+                let mass = weight * (labels[1] - labels[0]);
+                add(
+                    between(labels, share),
+                    offset,
+                    piece.state(offset).velocity,
+                    mass,
+                );
+            }
+        } else {
+            for (offset, weight) in gauss_points(start, end) {
+                let State { density, velocity } = piece.state(offset);
+                add(
+                    piece.labels[0] + piece.mass_within(offset),
+                    offset,
+                    velocity,
+                    weight * density,
+                );
+            }
+        }
+    }
+
+    /// The total energy of the exact gas that was compared, less the constant `energy_offset`.
+    pub fn exact_energy(&self, snapshot: &Snapshot, exact: &Pieces) -> f64 {
+        let energy_density = |State { density, velocity }| match snapshot.equation {
+            _ if density == 0.0 => 0.0,
+            Equation::Euler => {
+                density * (snapshot.gas.specific_energy(density) + 0.5 * velocity * velocity)
+            }
+            Equation::Diffusion => density * snapshot.gas.specific_energy(density),
+        };
+        let of_piece = |piece: &Piece| {
+            let offsets = self.labels.map(|label| piece.offset_of(label));
+            let cuts = [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| between(offsets, share));
+            let of_part = |&[from, to]: &[f64; 2]| {
+                gauss(|offset| energy_density(piece.state(offset)), from, to)
+            };
+            cuts.array_windows().map(of_part).sum::<f64>()
+        };
+        exact.pieces.iter().map(of_piece).sum()
+    }
+}
+
+/// The places and weights of the five-point Gauss rule.
+fn gauss_points(from: f64, to: f64) -> [(f64, f64); 5] {
+    const OUTER: (f64, f64) = (0.906_179_845_938_664, 0.236_926_885_056_189_08);
+    const INNER: (f64, f64) = (0.538_469_310_105_683_1, 0.478_628_670_499_366_47);
+    let (middle, radius) = (from.midpoint(to), 0.5 * (to - from));
+    [
+        (-OUTER.0, OUTER.1),
+        (-INNER.0, INNER.1),
+        (0.0, 128.0 / 225.0),
+        INNER,
+        OUTER,
+    ]
+    .map(|(node, weight)| (middle + radius * node, radius * weight))
+}
