@@ -1,0 +1,89 @@
+//! Cuts a formula into numbers, names and signs.
+
+use crate::scenario::invalid::quoted;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Token<'a> {
+    Number(f64),
+    Name(&'a str),
+    /// An operator, a bracket or a comma, in its plain spelling.
+    Sign(&'static str),
+    End,
+}
+
+/// Spellings and what they stand for, the longer first.
+#[rustfmt::skip]
+const SIGNS: [(&str, &str); 25] = [
+    ("**", "^"), ("<=", "<="), (">=", ">="), ("==", "=="), ("!=", "!="),
+    ("+", "+"), ("-", "-"), ("*", "*"), ("/", "/"), ("^", "^"),
+    ("(", "("), (")", ")"), (",", ","), (";", ","),
+    ("<", "<"), (">", ">"), ("=", "=="), ("≤", "<="), ("≥", ">="), ("≠", "!="),
+    ("−", "-"), ("–", "-"), ("×", "*"), ("·", "*"), ("÷", "/"),
+];
+
+/// The first token of `text`, which starts with no space, and its length in bytes.
+///
+/// With `decimal_comma`, a comma between digits is a decimal point.
+pub fn first_token(text: &str, decimal_comma: bool) -> Result<(Token<'_>, usize), String> {
+    let Some(first) = text.chars().next() else {
+        return Ok((Token::End, 0));
+    };
+    if first.is_ascii_digit() || first == '.' {
+        return number(text, decimal_comma);
+    }
+    if first.is_alphabetic() {
+        let is_past = |c: char| !(c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+        let length = text.find(is_past).unwrap_or(text.len());
+        return Ok((Token::Name(&text[..length]), length));
+    }
+    match SIGNS.iter().find(|sign| text.starts_with(sign.0)) {
+        Some((spelling, sign)) => Ok((Token::Sign(sign), spelling.len())),
+        None => Err(format!(
+            "{} has no meaning in a formula; use + - * / ^, round brackets and comparisons",
+            quoted(&first.to_string())
+        )),
+    }
+}
+
+fn number(text: &str, decimal_comma: bool) -> Result<(Token<'_>, usize), String> {
+    let bytes = text.as_bytes();
+    let digits_end = |from: usize| {
+        let rest = bytes.iter().skip(from);
+        from + rest.take_while(|byte| byte.is_ascii_digit()).count()
+    };
+    let mut end = digits_end(0);
+    match bytes.get(end) {
+        Some(b'.') => end = digits_end(end + 1),
+        Some(b',') if decimal_comma && digits_end(end + 1) > end + 1 => end = digits_end(end + 1),
+        _ => {}
+    }
+    if matches!(bytes.get(end), Some(b'e' | b'E')) {
+        let exponent = end + 1 + usize::from(matches!(bytes.get(end + 1), Some(b'+' | b'-')));
+        if digits_end(exponent) > exponent {
+            end = digits_end(exponent);
+        }
+    }
+    let written = &text[..end];
+    let with_point = written.replace(',', ".");
+    if could_be_thousands(written, ',') {
+        let whole = written.replace(',', "");
+        return Err(format!(
+            "{written} could be {with_point} or {whole}; write one of those"
+        ));
+    }
+    match with_point.parse() {
+        Ok(value) => Ok((Token::Number(value), end)),
+        Err(_) => Err(format!("{} is not a number", quoted(written))),
+    }
+}
+
+/// Whether the one `mark` in a number could as well part thousands, as in `1,250`.
+pub fn could_be_thousands(number: &str, mark: char) -> bool {
+    let unsigned = number.trim_start_matches(['+', '-']);
+    unsigned.split_once(mark).is_some_and(|(whole, rest)| {
+        (1..=3).contains(&whole.len())
+            && !whole.starts_with('0')
+            && rest.len() == 3
+            && (whole.bytes().chain(rest.bytes())).all(|byte| byte.is_ascii_digit())
+    })
+}

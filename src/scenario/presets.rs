@@ -1,0 +1,98 @@
+//! The scenarios in `presets/`, built into the program. A new one is its file and a line here.
+
+use std::sync::LazyLock;
+
+use super::Scenario;
+
+/// Lists each preset's group, name and text.
+macro_rules! built_in {
+    ($($group:literal: [$($name:literal,)*],)*) => {
+        &[$($(($group, $name, include_str!(concat!("../../presets/", $name, ".json"))),)*)*]
+    };
+}
+
+const FILES: &[(&str, &str, &str)] = built_in! {
+    "Shocks and rarefactions": [
+        "two-shocks",
+        "shock-tube",
+        "isothermal-tube",
+        "dam-break",
+        "steepening",
+        "splitting-hump",
+        "mach-10",
+    ],
+    "Walls and pistons": [
+        "reflections",
+        "wall-reflection",
+        "piston-pushed",
+        "piston-withdrawn",
+        "piston-accelerating",
+    ],
+    "Vacuum": [
+        "dry-bed",
+        "vacuum",
+        "slabs-collide",
+    ],
+    "Classic tests": [
+        "toro-1",
+        "toro-2",
+        "toro-3",
+        "toro-5",
+        "123-problem",
+    ],
+    "Diffusion": [
+        "blobs-merge",
+        "waiting-time",
+        "spreading-block",
+    ],
+    "The paper: Euler": [
+        "parabola",
+        "parabola-air",
+        "shock-shock",
+        "shock-shock-ringing",
+        "shock-shock-energy",
+        "shock-rarefaction",
+        "rarefaction-rarefaction",
+    ],
+    "The paper: diffusion": [
+        "asymmetric-blocks",
+        "narrow-block",
+        "narrow-block-heat",
+        "barenblatt",
+        "barenblatt-graded",
+        "heat-kernel",
+    ],
+};
+
+/// A built-in scenario.
+#[derive(Clone, Debug)]
+pub struct Preset {
+    /// What the command line calls it: its file's name.
+    pub name: &'static str,
+    pub group: &'static str,
+    pub scenario: Scenario,
+}
+
+/// Every preset, group by group.
+pub fn all() -> &'static [Preset] {
+    static ALL: LazyLock<Vec<Preset>> = LazyLock::new(|| {
+        let read = |&(group, name, text)| Preset {
+            name,
+            group,
+            scenario: Scenario::from_json(text)
+                .unwrap_or_else(|fault| panic!("presets/{name}.json: {fault}")),
+        };
+        FILES.iter().map(read).collect()
+    });
+    &ALL
+}
+
+/// The preset with this name, in any letter case.
+pub fn find(name: &str) -> Option<&'static Preset> {
+    all().iter().find(|preset| preset.name.eq_ignore_ascii_case(name))
+}
+
+/// The preset that the program opens on: the first.
+pub fn opening() -> &'static Preset {
+    &all()[0]
+}

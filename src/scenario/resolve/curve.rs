@@ -1,0 +1,146 @@
+//! Formulas as curves, sampled to find where they are negative, undefined or unbounded.
+
+use std::sync::Arc;
+
+use crate::physics::initial::Curve;
+use crate::scenario::Number;
+use crate::scenario::formula::Formula;
+
+/// How many intervals a formula is sampled on, when there is time.
+pub const SAMPLES: usize = 1024;
+
+/// A density this far below 0, as a share of its peak, is 0 spoiled by rounding.
+const ROUNDING: f64 = 1e-12;
+
+/// A curve and the largest size it was seen to reach.
+pub type Sampled = (Curve, f64);
+
+/// Where a formula is sampled. With no span, because that is wrong, only its form is checked.
+#[derive(Clone, Copy)]
+pub struct Grid {
+    pub span: Option<[f64; 2]>,
+    pub samples: usize,
+}
+
+pub fn density(number: &Number, grid: Grid) -> Result<Sampled, String> {
+    let formula = number.formula(Some("x"))?;
+    let (None, Some(span)) = (formula.constant(), grid.span) else {
+        let value = formula.constant().map_or(Ok(0.0), |_| super::not_negative(number))?;
+        return Ok((Curve::Constant(value), value));
+    };
+    let function = mended(formula, span);
+    let Survey { peak, lowest } = survey(&function, "x", span, grid.samples)?;
+    let noise = ROUNDING * peak;
+    if lowest.1 < -noise {
+        return Err(format!(
+            "is negative at x = {} (it is {}); it must be 0 or more, as max(0, …) would make it",
+            rounded(lowest.0),
+            rounded(lowest.1)
+        ));
+    }
+    let clamped = move |x| match function(x) {
+        value if (-noise..=0.0).contains(&value) => 0.0,
+        value => value,
+    };
+    Ok((Curve::Formula(Arc::new(clamped)), peak))
+}
+
+pub fn velocity(number: &Number, grid: Grid) -> Result<Sampled, String> {
+    signed(number, "x", grid)
+}
+
+pub fn piston(number: &Number, span: Option<[f64; 2]>) -> Result<Curve, String> {
+    let samples = SAMPLES;
+    Ok(signed(number, "t", Grid { span, samples })?.0)
+}
+
+fn signed(number: &Number, variable: &str, grid: Grid) -> Result<Sampled, String> {
+    let formula = number.formula(Some(variable))?;
+    let (None, Some(span)) = (formula.constant(), grid.span) else {
+        let value = formula.constant().unwrap_or_default();
+        return Ok((Curve::Constant(value), value.abs()));
+    };
+    let function = mended(formula, span);
+    let peak = survey(&function, variable, span, grid.samples)?.peak;
+    Ok((Curve::Formula(Arc::new(function)), peak))
+}
+
+/// The formula with its limit where it is undefined at a single point, as `sin(x)/x` is at 0, and
+/// as `sqrt(2 - x^2)` is at `sqrt(2)` by rounding.
+fn mended(formula: Formula, [from, to]: [f64; 2]) -> impl Fn(f64) -> f64 + Send + Sync + use<> {
+    move |x| {
+        let value = formula.at(x);
+        if !value.is_nan() {
+            return value;
+        }
+        let inward = from.midpoint(to) - x;
+        let nudge = (1e-12 * (to - from)).max(4.0 * f64::EPSILON * x.abs()).copysign(inward);
+        let (near, far) = (formula.at(x + nudge), formula.at(x + 2.0 * nudge));
+        let has_limit = near.abs() <= 1.001 * far.abs();
+        if has_limit { near } else { value }
+    }
+}
+
+struct Survey {
+    peak: f64,
+    /// The place and the value.
+    lowest: (f64, f64),
+}
+
+fn survey(
+    function: &impl Fn(f64) -> f64,
+    variable: &str,
+    [from, to]: [f64; 2],
+    samples: usize,
+) -> Result<Survey, String> {
+    let refusal = |what: &str, x: f64| {
+        let [x, from, to] = [x, from, to].map(rounded);
+        format!("is {what} at {variable} = {x}; it must be finite from {from} to {to}")
+    };
+    let (mut lowest, mut largest) = ((from, f64::INFINITY), (from, 0.0));
+    for sample in 0..=samples {
+        let share = sample as f64 / samples as f64;
+        let x = (1.0 - share) * from + share * to;
+        let value = function(x);
+        if !value.is_finite() {
+            return Err(refusal(if value.is_nan() { "undefined" } else { "infinite" }, x));
+        }
+        if value < lowest.1 {
+            lowest = (x, value);
+        }
+        if value.abs() > largest.1 {
+            largest = (x, value.abs());
+        }
+    }
+    let size = |x: f64| function(x.clamp(from, to)).abs();
+    let summit = climb(size, largest.0, (to - from) / samples as f64);
+    // A bounded function is about as large a hair's breadth away, on one side at least.
+    let hair = (1e-10 * (to - from)).max(1e3 * f64::EPSILON * summit.abs());
+    let beside = [summit - hair, summit + hair].into_iter();
+    let beside = beside.filter(|x| (from..=to).contains(x)).map(size).reduce(f64::max);
+    if beside.is_some_and(|beside| beside > 0.0 && size(summit) > 10.0 * beside) {
+        return Err(refusal("infinite", summit));
+    }
+    let peak = size(summit);
+    Ok(Survey { peak, lowest })
+}
+
+/// The place of the peak within `reach` of `x`, to rounding. It may be a pole between two samples.
+fn climb(size: impl Fn(f64) -> f64, mut x: f64, mut reach: f64) -> f64 {
+    let mut best = size(x);
+    for _ in 0..50 {
+        reach *= 0.5;
+        for candidate in [x - reach, x + reach] {
+            let value = size(candidate);
+            if value > best {
+                (x, best) = (candidate, value);
+            }
+        }
+    }
+    x
+}
+
+/// To six digits, for a message.
+pub fn rounded(value: f64) -> Number {
+    Number::typed(&format!("{value:.5e}"))
+}
