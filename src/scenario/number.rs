@@ -71,7 +71,11 @@ impl Number {
                 Formula::Constant(value) if !value.is_finite() => Err(format!(
                     "{} is {}; it must be a finite number",
                     quoted(text),
-                    if value.is_nan() { "undefined" } else { "infinite" }
+                    if value.is_nan() {
+                        "undefined"
+                    } else {
+                        "infinite"
+                    }
                 )),
                 formula => Ok(formula),
             },

@@ -70,10 +70,16 @@ impl Piece {
     /// How much it counts toward the limit on points in tables.
     pub fn points(&self) -> usize {
         match self {
-            Self::Points { x: places, density, velocity }
-            | Self::Cells { edges: places, density, velocity } => {
-                places.len().max(density.len()).max(velocity.len())
+            Self::Points {
+                x: places,
+                density,
+                velocity,
             }
+            | Self::Cells {
+                edges: places,
+                density,
+                velocity,
+            } => places.len().max(density.len()).max(velocity.len()),
             _ => 0,
         }
     }
@@ -127,11 +133,25 @@ impl Keys {
         }
         if let Some(x) = self.x.take() {
             let [x, density, velocity] = self.take_table("x", x)?;
-            return Ok((Piece::Points { x, density, velocity }, "x"));
+            return Ok((
+                Piece::Points {
+                    x,
+                    density,
+                    velocity,
+                },
+                "x",
+            ));
         }
         if let Some(edges) = self.edges.take() {
             let [edges, density, velocity] = self.take_table("edges", edges)?;
-            return Ok((Piece::Cells { edges, density, velocity }, "edges"));
+            return Ok((
+                Piece::Cells {
+                    edges,
+                    density,
+                    velocity,
+                },
+                "edges",
+            ));
         }
         let single = |key: &str, numbers| match numbers {
             Numbers::One(number) => Ok(number),

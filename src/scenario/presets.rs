@@ -89,7 +89,9 @@ pub fn all() -> &'static [Preset] {
 
 /// The preset with this name, in any letter case.
 pub fn find(name: &str) -> Option<&'static Preset> {
-    all().iter().find(|preset| preset.name.eq_ignore_ascii_case(name))
+    all()
+        .iter()
+        .find(|preset| preset.name.eq_ignore_ascii_case(name))
 }
 
 /// The preset that the program opens on: the first.

@@ -76,7 +76,9 @@ impl Parser<'_> {
     /// Takes the present token if `signs` lists it, and gives its meaning.
     fn take<T: Copy>(&mut self, signs: &[(&'static str, T)]) -> Result<Option<T>, String> {
         let found = signs.iter().find(|sign| self.token == Token::Sign(sign.0));
-        found.map(|sign| self.advance().map(|()| sign.1)).transpose()
+        found
+            .map(|sign| self.advance().map(|()| sign.1))
+            .transpose()
     }
 
     fn whole(&mut self) -> Parsed {
@@ -148,7 +150,8 @@ impl Parser<'_> {
                 None => break signed(is_negative, atom),
             }
         };
-        let raise = |power, (is_negative, base)| signed(is_negative, binary(f64::powf, base, power));
+        let raise =
+            |power, (is_negative, base)| signed(is_negative, binary(f64::powf, base, power));
         Ok(bases.into_iter().rfold(top, raise))
     }
 

@@ -12,8 +12,8 @@ mod writer;
 
 use serde::de::DeserializeOwned;
 
-pub use self::fault::missing;
 use self::fault::Fault;
+pub use self::fault::missing;
 use self::reader::Reader;
 pub use self::tokens::top_level_number;
 pub use self::word::Word;

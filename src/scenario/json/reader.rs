@@ -181,7 +181,10 @@ impl<'de> Deserializer<'de> for &mut Reader<'de> {
             Token::OpenBrace => self.inside(Token::CloseBrace, Some(variants), |map| {
                 visitor.visit_enum(MapAccessDeserializer::new(map))
             }),
-            token => Err(unexpected(&format!("one of {}", variants.join(", ")), &token)),
+            token => Err(unexpected(
+                &format!("one of {}", variants.join(", ")),
+                &token,
+            )),
         }
     }
 
@@ -252,7 +255,10 @@ impl<'de> de::MapAccess<'de> for Items<'_, 'de> {
             Token::String(key) => key,
             Token::Word(key) => key.into(),
             token @ Token::Number(_) => {
-                return Err(unexpected("a key (decimals take a point, as in 1.4)", &token));
+                return Err(unexpected(
+                    "a key (decimals take a point, as in 1.4)",
+                    &token,
+                ));
             }
             token => return Err(unexpected("a key in quotes", &token)),
         };

@@ -47,7 +47,9 @@ impl<'de, E: de::Error> Deserializer<'de> for Word<'_, E> {
         let variant = choose(self.what, self.word, variants).map_err(E::custom)?;
         // The variant exists, so the one thing that can be wrong is that it takes a value.
         (visitor.visit_enum(StrDeserializer::<E>::new(variant))).map_err(|_| {
-            E::custom(format!("{variant} needs a value, as in {{\"{variant}\": 1}}"))
+            E::custom(format!(
+                "{variant} needs a value, as in {{\"{variant}\": 1}}"
+            ))
         })
     }
 

@@ -64,7 +64,11 @@ impl Formatter for Layout {
             self.new_line(out)?;
         }
         let is_outermost = self.open.is_empty();
-        self.open.push(if is_outermost { Bracket::Tall } else { Bracket::Object });
+        self.open.push(if is_outermost {
+            Bracket::Tall
+        } else {
+            Bracket::Object
+        });
         out.write_all(b"{")
     }
 
@@ -90,10 +94,15 @@ impl Formatter for Layout {
     }
 
     /// JSON leaves DEL and the C1 controls bare, but a terminal would obey them.
-    fn write_string_fragment<W: Write + ?Sized>(&mut self, out: &mut W, text: &str) -> io::Result<()> {
-        text.chars().try_for_each(|character| match character.is_control() {
-            true => write!(out, "\\u{:04x}", u32::from(character)),
-            false => write!(out, "{character}"),
-        })
+    fn write_string_fragment<W: Write + ?Sized>(
+        &mut self,
+        out: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
+        text.chars()
+            .try_for_each(|character| match character.is_control() {
+                true => write!(out, "\\u{:04x}", u32::from(character)),
+                false => write!(out, "{character}"),
+            })
     }
 }

@@ -25,7 +25,9 @@ pub struct Grid {
 pub fn density(number: &Number, grid: Grid) -> Result<Sampled, String> {
     let formula = number.formula(Some("x"))?;
     let (None, Some(span)) = (formula.constant(), grid.span) else {
-        let value = formula.constant().map_or(Ok(0.0), |_| super::not_negative(number))?;
+        let value = formula
+            .constant()
+            .map_or(Ok(0.0), |_| super::not_negative(number))?;
         return Ok((Curve::Constant(value), value));
     };
     let function = mended(formula, span);
@@ -74,7 +76,9 @@ fn mended(formula: Formula, [from, to]: [f64; 2]) -> impl Fn(f64) -> f64 + Send 
             return value;
         }
         let inward = from.midpoint(to) - x;
-        let nudge = (1e-12 * (to - from)).max(4.0 * f64::EPSILON * x.abs()).copysign(inward);
+        let nudge = (1e-12 * (to - from))
+            .max(4.0 * f64::EPSILON * x.abs())
+            .copysign(inward);
         let (near, far) = (formula.at(x + nudge), formula.at(x + 2.0 * nudge));
         let has_limit = near.abs() <= 1.001 * far.abs();
         if has_limit { near } else { value }
@@ -103,7 +107,14 @@ fn survey(
         let x = (1.0 - share) * from + share * to;
         let value = function(x);
         if !value.is_finite() {
-            return Err(refusal(if value.is_nan() { "undefined" } else { "infinite" }, x));
+            return Err(refusal(
+                if value.is_nan() {
+                    "undefined"
+                } else {
+                    "infinite"
+                },
+                x,
+            ));
         }
         if value < lowest.1 {
             lowest = (x, value);
@@ -117,7 +128,10 @@ fn survey(
     // A bounded function is about as large a hair's breadth away, on one side at least.
     let hair = (1e-10 * (to - from)).max(1e3 * f64::EPSILON * summit.abs());
     let beside = [summit - hair, summit + hair].into_iter();
-    let beside = beside.filter(|x| (from..=to).contains(x)).map(size).reduce(f64::max);
+    let beside = beside
+        .filter(|x| (from..=to).contains(x))
+        .map(size)
+        .reduce(f64::max);
     if beside.is_some_and(|beside| beside > 0.0 && size(summit) > 10.0 * beside) {
         return Err(refusal("infinite", summit));
     }

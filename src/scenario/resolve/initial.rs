@@ -21,7 +21,10 @@ struct Stretch {
 
 impl Stretch {
     fn span(&self) -> [f64; 2] {
-        [self.segments[0].from, self.segments[self.segments.len() - 1].to]
+        [
+            self.segments[0].from,
+            self.segments[self.segments.len() - 1].to,
+        ]
     }
 }
 
@@ -33,7 +36,10 @@ pub fn resolve(scenario: &Scenario, gas: Option<Gas>, faults: &mut Faults) -> Op
         return faults.refuse("initial", format!("needs a piece, such as {example}"));
     }
     faults.note("initial", limits::PIECES.check(pieces.len()))?;
-    faults.note("initial", limits::POINTS.check(pieces.iter().map(Piece::points).sum()))?;
+    faults.note(
+        "initial",
+        limits::POINTS.check(pieces.iter().map(Piece::points).sum()),
+    )?;
     let resolved = pieces.iter().enumerate().map(|(index, piece)| {
         let mut resolver = Resolver {
             index,
@@ -61,7 +67,9 @@ pub fn resolve(scenario: &Scenario, gas: Option<Gas>, faults: &mut Faults) -> Op
 fn join(stretches: &mut [Stretch], faults: &mut Faults) {
     for next in 1..stretches.len() {
         let (other, [_, end]) = (stretches[next - 1].index, stretches[next - 1].span());
-        let Stretch { index, segments, .. } = &mut stretches[next];
+        let Stretch {
+            index, segments, ..
+        } = &mut stretches[next];
         let first = &mut segments[0];
         if (first.from - end).abs() <= 2.0 * f64::EPSILON * end.abs() && end < first.to {
             first.from = end;
@@ -83,7 +91,10 @@ fn check_sizes(stretches: &[Stretch], gas: Gas) -> Result<(), String> {
     }
     let extent = stretches[stretches.len() - 1].span()[1] - stretches[0].span()[0];
     let (mut mass, mut energy) = (0.0, 0.0);
-    for stretch @ Stretch { densest, fastest, .. } in stretches {
+    for stretch @ Stretch {
+        densest, fastest, ..
+    } in stretches
+    {
         let [from, to] = stretch.span();
         mass += (to - from) * densest;
         energy += (to - from) * (gas.pressure(*densest) + densest * fastest * fastest);
@@ -91,7 +102,10 @@ fn check_sizes(stretches: &[Stretch], gas: Gas) -> Result<(), String> {
     if extent.is_finite() && mass.is_normal() && energy.is_finite() {
         return Ok(());
     }
-    Err("its size, mass or energy is beyond the range of 1e-308 to 1e308; choose other units".into())
+    Err(
+        "its size, mass or energy is beyond the range of 1e-308 to 1e308; choose other units"
+            .into(),
+    )
 }
 
 struct Resolver<'a> {
@@ -105,19 +119,40 @@ struct Resolver<'a> {
 
 impl Resolver<'_> {
     fn note<T>(&mut self, key: &str, checked: Result<T, String>) -> Option<T> {
-        self.faults.note(format_args!("initial[{}].{key}", self.index), checked)
+        self.faults
+            .note(format_args!("initial[{}].{key}", self.index), checked)
     }
 
     fn stretch(&self, segments: Vec<Segment>, densest: f64, fastest: f64) -> Stretch {
-        Stretch { index: self.index, segments, densest, fastest }
+        Stretch {
+            index: self.index,
+            segments,
+            densest,
+            fastest,
+        }
     }
 
     fn piece(&mut self, piece: &Piece) -> Option<Stretch> {
         match piece {
-            Piece::Formula { from, to, density, velocity } => self.formula([from, to], density, velocity),
-            Piece::Points { x, density, velocity } => self.table(Table::Points, x, density, velocity),
-            Piece::Cells { edges, density, velocity } => self.table(Table::Cells, edges, density, velocity),
-            Piece::Profile { age, mass, centre, .. } => self.profile(age, mass, centre),
+            Piece::Formula {
+                from,
+                to,
+                density,
+                velocity,
+            } => self.formula([from, to], density, velocity),
+            Piece::Points {
+                x,
+                density,
+                velocity,
+            } => self.table(Table::Points, x, density, velocity),
+            Piece::Cells {
+                edges,
+                density,
+                velocity,
+            } => self.table(Table::Cells, edges, density, velocity),
+            Piece::Profile {
+                age, mass, centre, ..
+            } => self.profile(age, mass, centre),
             Piece::File { file } => {
                 let cause = format!(
                     "the table {} can be read only when the scenario is opened from its file",
@@ -128,10 +163,18 @@ impl Resolver<'_> {
         }
     }
 
-    fn formula(&mut self, [from, to]: [&Number; 2], density: &Number, velocity: &Number) -> Option<Stretch> {
+    fn formula(
+        &mut self,
+        [from, to]: [&Number; 2],
+        density: &Number,
+        velocity: &Number,
+    ) -> Option<Stretch> {
         let start = self.note("from", from.value());
         let is_after = |end| start.is_none_or(|start| end > start);
-        let end = self.note("to", obeying(to, format_args!("above \"from\" ({from})"), is_after));
+        let end = self.note(
+            "to",
+            obeying(to, format_args!("above \"from\" ({from})"), is_after),
+        );
         let grid = Grid {
             span: start.zip(end).map(Into::into),
             samples: self.samples,
@@ -141,8 +184,18 @@ impl Resolver<'_> {
             true => self.note("velocity", curve::velocity(velocity, grid)),
             false => Some((Curve::Constant(0.0), 0.0)),
         };
-        let ([from, to], (density, densest), (velocity, fastest)) = (grid.span?, density?, velocity?);
-        Some(self.stretch(vec![Segment { from, to, density, velocity }], densest, fastest))
+        let ([from, to], (density, densest), (velocity, fastest)) =
+            (grid.span?, density?, velocity?);
+        Some(self.stretch(
+            vec![Segment {
+                from,
+                to,
+                density,
+                velocity,
+            }],
+            densest,
+            fastest,
+        ))
     }
 
     fn profile(&mut self, age: &Number, mass: &Number, centre: &Number) -> Option<Stretch> {
@@ -166,14 +219,35 @@ impl Resolver<'_> {
     }
 
     /// The values of a column, or a note of its first fault.
-    fn column(&mut self, key: &str, column: &[Number], value: fn(&Number) -> Result<f64, String>) -> Option<Vec<f64>> {
-        let checked = column.iter().enumerate().map(|(row, number)| value(number).map_err(|cause| (row, cause)));
+    fn column(
+        &mut self,
+        key: &str,
+        column: &[Number],
+        value: fn(&Number) -> Result<f64, String>,
+    ) -> Option<Vec<f64>> {
+        let checked = column
+            .iter()
+            .enumerate()
+            .map(|(row, number)| value(number).map_err(|cause| (row, cause)));
         let values: Result<Vec<f64>, _> = checked.collect();
-        values.map_or_else(|(row, cause)| self.note(&format!("{key}[{row}]"), Err(cause)), Some)
+        values.map_or_else(
+            |(row, cause)| self.note(&format!("{key}[{row}]"), Err(cause)),
+            Some,
+        )
     }
 
-    fn table(&mut self, table: Table, places: &Column, density: &Column, velocity: &Column) -> Option<Stretch> {
-        let velocity = if self.has_velocity { &velocity[..] } else { &[] };
+    fn table(
+        &mut self,
+        table: Table,
+        places: &Column,
+        density: &Column,
+        velocity: &Column,
+    ) -> Option<Stretch> {
+        let velocity = if self.has_velocity {
+            &velocity[..]
+        } else {
+            &[]
+        };
         let places = self.column(table.key(), places, Number::value);
         let density = self.column("density", density, not_negative);
         let velocity = self.column("velocity", velocity, Number::value);
@@ -198,7 +272,9 @@ impl Resolver<'_> {
                 velocity: curve(&velocity, row),
             })
             .collect();
-        let ends = segments.iter().flat_map(|s| [s.density_at(s.from), s.density_at(s.to)]);
+        let ends = segments
+            .iter()
+            .flat_map(|s| [s.density_at(s.from), s.density_at(s.to)]);
         let densest = ends.fold(0.0, f64::max);
         let fastest = velocity.iter().fold(0.0, |most, u| u.abs().max(most));
         Some(self.stretch(segments, densest, fastest))
@@ -220,18 +296,27 @@ impl Table {
     }
 
     /// Checks the order of the places and the lengths of the columns. A fault comes with its key.
-    fn check(self, places: &[f64], densities: usize, velocities: usize) -> Result<(), (String, String)> {
+    fn check(
+        self,
+        places: &[f64],
+        densities: usize,
+        velocities: usize,
+    ) -> Result<(), (String, String)> {
         let (key, count) = (self.key(), places.len());
         for row in 1..count {
             let (before, here) = (places[row - 1], places[row]);
-            let is_jump = self == Self::Points && here == before && (row < 2 || places[row - 2] < here);
+            let is_jump =
+                self == Self::Points && here == before && (row < 2 || places[row - 2] < here);
             if here <= before && !is_jump {
                 let [before, here] = [before, here].map(Number::from);
                 let rule = match self {
                     Self::Points => "x must increase, or stand twice at a jump",
                     Self::Cells => "the edges must increase",
                 };
-                return Err((format!("{key}[{row}]"), format!("{here} comes after {before}; {rule}")));
+                return Err((
+                    format!("{key}[{row}]"),
+                    format!("{here} comes after {before}; {rule}"),
+                ));
             }
         }
         if places.first() == places.last() {
@@ -241,12 +326,17 @@ impl Table {
             Self::Points => (count, "point"),
             Self::Cells => (count - 1, "cell"),
         };
-        let miscount = |found| format!("has {found} values, but needs {wanted}: one for each {each}");
+        let miscount =
+            |found| format!("has {found} values, but needs {wanted}: one for each {each}");
         if densities != wanted {
             return Err(("density".into(), miscount(densities)));
         }
         if ![0, wanted, count].contains(&velocities) {
-            let other = if self == Self::Cells { ", or one for each edge" } else { "" };
+            let other = if self == Self::Cells {
+                ", or one for each edge"
+            } else {
+                ""
+            };
             return Err(("velocity".into(), miscount(velocities) + other));
         }
         Ok(())

@@ -24,7 +24,10 @@ impl Scenario {
             faults.refuse::<()>(place, cause);
         }
         for (index, caption) in self.lesson.captions.iter().enumerate() {
-            faults.note(format_args!("lesson[{index}].at"), not_negative(&caption.at));
+            faults.note(
+                format_args!("lesson[{index}].at"),
+                not_negative(&caption.at),
+            );
         }
         match (end_time, timeline, initial, ends) {
             (Some(end_time), Some(timeline), Some(initial), Some(ends)) if faults.0.is_empty() => {
@@ -58,7 +61,11 @@ impl Faults {
 }
 
 /// The value of a number that obeys a rule, which `rule` puts in words.
-fn obeying(number: &Number, rule: impl Display, holds: impl Fn(f64) -> bool) -> Result<f64, String> {
+fn obeying(
+    number: &Number,
+    rule: impl Display,
+    holds: impl Fn(f64) -> bool,
+) -> Result<f64, String> {
     match number.value()? {
         value if holds(value) => Ok(value),
         value => Err(format!("must be {rule}, not {}", Number::from(value))),

@@ -1,6 +1,6 @@
 //! The gas and the method, at the start and after each change.
 
-use super::{Faults, not_negative, obeying, positive};
+use super::{Faults, not_negative, obeying};
 use crate::physics::gas::Gas;
 use crate::scenario::invalid::{nearest, quoted};
 use crate::scenario::limits::{self, grouped};
@@ -30,7 +30,11 @@ struct Checked {
     viscosity: Option<f64>,
 }
 
-pub fn resolve(scenario: &Scenario, end_time: Option<f64>, faults: &mut Faults) -> Option<Timeline> {
+pub fn resolve(
+    scenario: &Scenario,
+    end_time: Option<f64>,
+    faults: &mut Faults,
+) -> Option<Timeline> {
     faults.note("changes", limits::CHANGES.check(scenario.changes.len()))?;
     let faults_before = faults.0.len();
     let start = check(&top_level(scenario), String::new(), faults);
@@ -124,10 +128,14 @@ fn between(number: &Number, range: &std::ops::RangeInclusive<f64>) -> Result<f64
 fn positive_or(word: &str, number: &Number) -> Result<Option<f64>, String> {
     match number {
         _ if number.is_word(word) => Ok(None),
-        Number::Text(text) if nearest(text, &[word]).is_some() => {
-            Err(format!("unknown word {}; did you mean \"{word}\"?", quoted(text)))
-        }
-        _ => obeying(number, format_args!("\"{word}\" or above 0"), |value| value > 0.0).map(Some),
+        Number::Text(text) if nearest(text, &[word]).is_some() => Err(format!(
+            "unknown word {}; did you mean \"{word}\"?",
+            quoted(text)
+        )),
+        _ => obeying(number, format_args!("\"{word}\" or above 0"), |value| {
+            value > 0.0
+        })
+        .map(Some),
     }
 }
 

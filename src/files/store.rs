@@ -1,0 +1,262 @@
+//! What the window keeps between sessions: settings, unsaved edits and the user's own presets.
+
+use std::fs::{self, File};
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::error::FileError;
+use super::{disk, encoding, scenarios};
+use crate::scenario::{Scenario, Version, json};
+
+const RECENT_FILES: usize = 10;
+const ZOOMS: RangeInclusive<f32> = 0.2..=5.0;
+const WINDOW_SIDES: RangeInclusive<f32> = 100.0..=16_384.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Theme {
+    /// Whichever the desktop uses.
+    #[default]
+    System,
+    Light,
+    Dark,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Settings {
+    pub window_size: Option<[f32; 2]>,
+    pub theme: Theme,
+    /// The scale of the whole interface.
+    pub zoom: f32,
+    /// The latest first.
+    pub recent: Vec<PathBuf>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self::salvaged(&serde_json::Value::Null)
+    }
+}
+
+impl Settings {
+    /// Puts a file first among the recent ones.
+    pub fn remember(&mut self, path: &Path) {
+        if let Some(path) = lasting(path) {
+            self.recent.retain(|other| *other != path);
+            self.recent.insert(0, path);
+            self.recent.truncate(RECENT_FILES);
+        }
+    }
+
+    /// Takes each key that makes sense, so that one bad value costs only itself.
+    fn salvaged(file: &serde_json::Value) -> Self {
+        fn key<T: DeserializeOwned>(file: &serde_json::Value, key: &str) -> Option<T> {
+            T::deserialize(file.get(key)?).ok()
+        }
+        let fits = |size: &[f32; 2]| size.iter().all(|side| WINDOW_SIDES.contains(side));
+        let recent: Vec<PathBuf> = key(file, "recent").unwrap_or_default();
+        Self {
+            window_size: key(file, "window_size").filter(fits),
+            theme: key(file, "theme").unwrap_or_default(),
+            zoom: key(file, "zoom")
+                .filter(|zoom| ZOOMS.contains(zoom))
+                .unwrap_or(1.0),
+            recent: recent.into_iter().take(RECENT_FILES).collect(),
+        }
+    }
+}
+
+/// A path that means the same from any folder, if JSON can hold it.
+fn lasting(path: &Path) -> Option<PathBuf> {
+    std::path::absolute(path)
+        .ok()
+        .filter(|path| path.to_str().is_some())
+}
+
+#[derive(Serialize)]
+struct SettingsFile<'a> {
+    version: Version,
+    #[serde(flatten)]
+    settings: &'a Settings,
+}
+
+/// Edits that a window had not saved when it died.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Recovered {
+    version: Version,
+    /// The file that they were edits of.
+    pub path: Option<PathBuf>,
+    pub scenario: Scenario,
+    #[serde(skip)]
+    folder: PathBuf,
+}
+
+/// One window's folder for unsaved edits. The system lets go of the lock if the window dies.
+#[derive(Debug)]
+struct Claim {
+    folder: PathBuf,
+    _lock: File,
+}
+
+/// The user's folder for Shockscope.
+#[derive(Debug)]
+pub struct Store {
+    folder: PathBuf,
+    claim: Option<Claim>,
+}
+
+impl Store {
+    /// The usual place for settings on this system, if the user has a home.
+    pub fn for_user() -> Option<Self> {
+        let folders = directories::ProjectDirs::from("", "", "shockscope")?;
+        Some(Self::at(folders.config_dir()))
+    }
+
+    /// Nothing is made until something is kept.
+    pub fn at(folder: impl Into<PathBuf>) -> Self {
+        Self {
+            folder: folder.into(),
+            claim: None,
+        }
+    }
+
+    /// The defaults stand in for whatever is missing or damaged.
+    pub fn settings(&self) -> Settings {
+        Settings::salvaged(&read_json(&self.folder.join("settings.json")).unwrap_or_default())
+    }
+
+    pub fn save_settings(&self, settings: &Settings) -> Result<(), FileError> {
+        let file = SettingsFile {
+            version: Version,
+            settings,
+        };
+        write_json(&self.folder, "settings.json", &file)
+    }
+
+    /// Keeps this window's unsaved edits, to be offered again should it die.
+    pub fn keep_edits(
+        &mut self,
+        scenario: &Scenario,
+        path: Option<&Path>,
+    ) -> Result<(), FileError> {
+        let claim = match self.claim.take() {
+            Some(claim) => claim,
+            None => {
+                let recovery = self.folder.join("recovery");
+                claim_a_folder(&recovery).map_err(FileError::writing(&recovery))?
+            }
+        };
+        let edits = Recovered {
+            version: Version,
+            path: path.and_then(lasting),
+            scenario: scenario.clone(),
+            folder: self.claim.insert(claim).folder.clone(),
+        };
+        write_json(&edits.folder, "edits.json", &edits)
+    }
+
+    /// Drops this window's edits, now that they are saved or given up.
+    pub fn forget_edits(&mut self) {
+        if let Some(folder) = self.claim.take().map(|claim| claim.folder) {
+            remove_edits(&folder);
+        }
+    }
+
+    /// The latest edits of a window that is no longer running.
+    pub fn abandoned_edits(&self) -> Option<Recovered> {
+        let mut folders = entries(&self.folder.join("recovery"));
+        folders.sort_by_cached_key(|folder| disk::stamp(&folder.join("edits.json")));
+        folders
+            .into_iter()
+            .rev()
+            .filter(|folder| !is_claimed(folder))
+            .find_map(|folder| {
+                let edits = read_json(&folder.join("edits.json"))?;
+                Some(Recovered { folder, ..edits })
+            })
+    }
+
+    /// Stops offering these edits.
+    pub fn discard(&self, edits: &Recovered) {
+        remove_edits(&edits.folder);
+    }
+
+    /// The scenarios in the `presets` folder, by name.
+    pub fn presets(&self) -> Vec<(PathBuf, Result<Scenario, FileError>)> {
+        let is_json = |path: &PathBuf| {
+            path.extension()
+                .is_some_and(|e| e.eq_ignore_ascii_case("json"))
+        };
+        let paths = entries(&self.folder.join("presets"))
+            .into_iter()
+            .filter(is_json);
+        paths
+            .map(|path| (path.clone(), scenarios::open(&path)))
+            .collect()
+    }
+
+    /// Where to save a new preset with this name. No file is there yet.
+    pub fn preset_path(&self, name: &str) -> PathBuf {
+        let folder = self.folder.join("presets");
+        // If this fails, so does the save, which tells the user why.
+        let _ = fs::create_dir_all(&folder);
+        let name: String = name.to_lowercase().chars().take(48).collect();
+        let words = name
+            .split(|c: char| !c.is_alphanumeric())
+            .filter(|word| !word.is_empty());
+        let stem = words.collect::<Vec<_>>().join("-");
+        let stem = if stem.is_empty() { "preset" } else { &stem };
+        let (mut path, mut copy) = (folder.join(format!("{stem}.json")), 1);
+        while path.exists() {
+            copy += 1;
+            path = folder.join(format!("{stem}-{copy}.json"));
+        }
+        path
+    }
+}
+
+fn claim_a_folder(recovery: &Path) -> std::io::Result<Claim> {
+    fs::create_dir_all(recovery)?;
+    let folder = tempfile::Builder::new()
+        .prefix("window-")
+        .tempdir_in(recovery)?
+        .keep();
+    let lock = File::create(folder.join("lock"))?;
+    // Where there are no locks, a second window may offer edits that are still in use: no loss.
+    let _ = lock.try_lock();
+    Ok(Claim {
+        folder,
+        _lock: lock,
+    })
+}
+
+fn is_claimed(folder: &Path) -> bool {
+    let lock = File::open(folder.join("lock"));
+    lock.is_ok_and(|lock| matches!(lock.try_lock(), Err(fs::TryLockError::WouldBlock)))
+}
+
+/// At worst the edits are offered once more.
+fn remove_edits(folder: &Path) {
+    let _ = fs::remove_dir_all(folder);
+}
+
+fn entries(folder: &Path) -> Vec<PathBuf> {
+    let found = fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut paths: Vec<_> = found.map(|entry| entry.path()).collect();
+    paths.sort();
+    paths
+}
+
+fn read_json<T: DeserializeOwned>(path: &Path) -> Option<T> {
+    json::read(&disk::read(path).and_then(encoding::decode).ok()?).ok()
+}
+
+fn write_json(folder: &Path, name: &str, value: &impl Serialize) -> Result<(), FileError> {
+    fs::create_dir_all(folder).map_err(FileError::writing(folder))?;
+    disk::write_atomically(&folder.join(name), |out| {
+        out.write_all(json::write(value).as_bytes())
+    })
+}
