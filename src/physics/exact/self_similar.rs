@@ -56,8 +56,14 @@ impl SelfSimilar {
     }
 
     pub fn density(&self, x: f64, age: f64) -> f64 {
-        let scale = self.scale(age);
-        self.mass / (self.area * scale) * self.log_shape((x - self.centre) / scale).exp()
+        self.density_at_age(age)(x)
+    }
+
+    /// The density as a function of `x`, for many samples at one age.
+    pub fn density_at_age(&self, age: f64) -> impl Fn(f64) -> f64 + Send + Sync + use<> {
+        let (profile, scale) = (*self, self.scale(age));
+        let peak = self.mass / (self.area * scale);
+        move |x| peak * profile.log_shape((x - profile.centre) / scale).exp()
     }
 
     /// Darcy's velocity inside the profile.
