@@ -17,4 +17,4 @@ pub use self::scenarios::{
     embed_tables, from_text, import_table, is_table, open, open_without_tables, save,
 };
 #[cfg(feature = "window")]
-pub use self::store::{Recovered, Settings, Store, Theme};
+pub use self::store::{Recovered, Settings, Store, Theme, file_stem};

@@ -203,18 +203,27 @@ impl Store {
         let folder = self.folder.join("presets");
         // If this fails, so does the save, which tells the user why.
         let _ = fs::create_dir_all(&folder);
-        let name: String = name.to_lowercase().chars().take(48).collect();
-        let words = name
-            .split(|c: char| !c.is_alphanumeric())
-            .filter(|word| !word.is_empty());
-        let stem = words.collect::<Vec<_>>().join("-");
-        let stem = if stem.is_empty() { "preset" } else { &stem };
+        let stem = file_stem(name);
         let (mut path, mut copy) = (folder.join(format!("{stem}.json")), 1);
         while path.exists() {
             copy += 1;
             path = folder.join(format!("{stem}-{copy}.json"));
         }
         path
+    }
+}
+
+/// A scenario's name as a file name that any system takes, without an extension.
+pub fn file_stem(name: &str) -> String {
+    let name: String = name.chars().take(48).flat_map(char::to_lowercase).collect();
+    let words: Vec<_> = name
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
+    if words.is_empty() {
+        "scenario".into()
+    } else {
+        words.join("-")
     }
 }
 

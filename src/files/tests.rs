@@ -1,1 +1,230 @@
+use std::{fs, io};
 
+use tempfile::tempdir;
+
+use super::*;
+use crate::scenario::{Piece, presets};
+
+const SAVED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/saved");
+
+#[test]
+fn every_encoding_gives_the_same_scenario() {
+    let text = "{\"name\": \"Stoßrohr – é\", \"gamma\": 2, \"end_time\": 1,\r\n\"initial\": []}";
+    let marked = format!("\u{feff}{text}");
+    let utf16 =
+        |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("tube.json");
+    for bytes in [
+        marked.clone().into_bytes(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        utf16(text, u16::to_be_bytes),
+        encoding_rs::WINDOWS_1252.encode(text).0.into_owned(),
+        format!("{text}\u{1a}").into_bytes(),
+    ] {
+        fs::write(&path, bytes).unwrap();
+        assert_eq!(open(&path).unwrap(), from_text(text).unwrap());
+    }
+    fs::write(&path, b"PK\x03\x04\0\0 a workbook").unwrap();
+    assert!(open(&path).unwrap_err().to_string().contains("not text"));
+}
+
+#[test]
+fn a_table_is_found_beside_its_scenario_and_saved_inside_it() {
+    let scenario = open(format!("{SAVED}/scenario-1.json").as_ref()).unwrap();
+    assert!(matches!(scenario.initial[3], Piece::Cells { .. }));
+    scenario.resolve().unwrap();
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("copy.json");
+    save(&path, &scenario).unwrap();
+    assert_eq!(open(&path).unwrap(), scenario);
+}
+
+#[test]
+fn a_nameless_scenario_takes_the_name_of_its_file() {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("week 3.json");
+    fs::write(&path, r#"{"gamma": 2, "initial": [], "end_time": 1}"#).unwrap();
+    assert_eq!(open(&path).unwrap().name, "week 3");
+}
+
+#[test]
+fn only_regular_files_within_the_limit_are_read() {
+    let folder = tempdir().unwrap();
+    assert!(
+        open(folder.path())
+            .unwrap_err()
+            .to_string()
+            .contains("not a regular file")
+    );
+    let path = folder.path().join("huge.json");
+    fs::File::create(&path)
+        .unwrap()
+        .set_len((256 << 20) + 1)
+        .unwrap();
+    assert!(
+        open(&path)
+            .unwrap_err()
+            .to_string()
+            .contains("limit of 256 MiB")
+    );
+}
+
+#[test]
+fn a_failed_write_leaves_the_old_file_and_nothing_else() {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("kept.json");
+    fs::write(&path, "old").unwrap();
+    let before = stamp(&path);
+    let failed = write_atomically(&path, |out| {
+        out.write_all(&[b'x'; 1 << 20])?;
+        assert_eq!(fs::read(&path)?, b"old", "a kill now would lose it");
+        Err(io::ErrorKind::StorageFull.into())
+    });
+    assert!(
+        failed
+            .unwrap_err()
+            .to_string()
+            .contains("kept.json: cannot write")
+    );
+    assert_eq!(
+        (stamp(&path), fs::read_dir(&folder).unwrap().count()),
+        (before, 1)
+    );
+    save(&path, &presets::opening().scenario).unwrap();
+    assert_ne!(stamp(&path), before);
+}
+
+#[cfg(unix)]
+#[test]
+fn saving_keeps_links_and_permissions() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = tempdir().unwrap();
+    let [plain, file, link] = ["plain", "file", "link"].map(|name| folder.path().join(name));
+    let mode = |path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
+    let write = |path, text: &str| write_atomically(path, |out| out.write_all(text.as_bytes()));
+    fs::write(&plain, "").unwrap();
+    write(&file, "first").unwrap();
+    assert_eq!(mode(&file), mode(&plain));
+
+    symlink(&file, &link).unwrap();
+    fs::set_permissions(&file, PermissionsExt::from_mode(0o640)).unwrap();
+    write(&link, "second").unwrap();
+    assert!(link.is_symlink() && mode(&file) == 0o640);
+
+    fs::set_permissions(&file, PermissionsExt::from_mode(0o440)).unwrap();
+    assert!(
+        write(&file, "third")
+            .unwrap_err()
+            .to_string()
+            .contains("read-only")
+    );
+    assert_eq!(fs::read(&file).unwrap(), b"second");
+}
+
+#[test]
+fn typed_paths_lose_their_wrapping() {
+    assert_eq!(
+        typed_path(" \"file:///a b.json\"\n").to_str(),
+        Some("/a b.json")
+    );
+    assert!(typed_path("~/a.json").ends_with("a.json"));
+}
+
+#[cfg(feature = "window")]
+mod store {
+    use super::*;
+
+    #[test]
+    fn version_one_settings_are_read_and_written_alike() {
+        let folder = tempdir().unwrap();
+        let (store, path) = (
+            Store::at(folder.path()),
+            folder.path().join("settings.json"),
+        );
+        let saved = fs::read_to_string(format!("{SAVED}/settings-1.json")).unwrap();
+        fs::write(&path, &saved).unwrap();
+        let settings = store.settings();
+        assert_eq!((settings.theme, settings.zoom), (Theme::Dark, 1.25));
+        store.save_settings(&settings).unwrap();
+        assert_eq!(fs::read_to_string(&path).unwrap(), saved.replace('\r', ""));
+    }
+
+    #[test]
+    fn damaged_settings_cost_only_what_is_damaged() {
+        let folder = tempdir().unwrap();
+        let settings_from = |text: &str| {
+            fs::write(folder.path().join("settings.json"), text).unwrap();
+            Store::at(folder.path()).settings()
+        };
+        assert_eq!(settings_from("{\"theme\": \"da"), Settings::default());
+        assert_eq!(settings_from(&"[".repeat(100_000)), Settings::default());
+        let partly = settings_from(
+            r#"{"zoom": 0, "window_size": [-1, 9], "recent": 3, "theme": "light", "new": 1}"#,
+        );
+        assert_eq!(
+            partly,
+            Settings {
+                theme: Theme::Light,
+                ..Settings::default()
+            }
+        );
+    }
+
+    #[test]
+    fn recent_files_are_few_and_latest_first() {
+        let mut settings = Settings::default();
+        for number in (0..20).chain([15]) {
+            settings.remember(format!("{number}.json").as_ref());
+        }
+        assert_eq!(settings.recent.len(), 10);
+        assert!(settings.recent[0].ends_with("15.json") && settings.recent[5].ends_with("14.json"));
+        assert!(settings.recent[0].is_absolute());
+    }
+
+    #[test]
+    fn edits_are_offered_only_once_their_window_has_died() {
+        let folder = tempdir().unwrap();
+        let (mut first, second) = (Store::at(folder.path()), Store::at(folder.path()));
+        let scenario = &presets::opening().scenario;
+        first.keep_edits(scenario, None).unwrap();
+        first.forget_edits();
+        assert!(second.abandoned_edits().is_none());
+        first.keep_edits(scenario, None).unwrap();
+        assert!(second.abandoned_edits().is_none());
+        drop(first);
+        let edits = second.abandoned_edits().unwrap();
+        assert_eq!(edits.scenario, *scenario);
+        second.discard(&edits);
+        assert!(second.abandoned_edits().is_none());
+    }
+
+    #[test]
+    fn version_one_edits_are_recovered_with_their_mistakes() {
+        let folder = tempdir().unwrap();
+        let window = folder.path().join("recovery/window-1");
+        fs::create_dir_all(&window).unwrap();
+        fs::copy(format!("{SAVED}/edits-1.json"), window.join("edits.json")).unwrap();
+        let edits = Store::at(folder.path()).abandoned_edits().unwrap();
+        assert_eq!(edits.scenario.gamma.to_string(), "1.4 +");
+        assert_eq!(edits.path, Some("/lectures/tube.json".into()));
+    }
+
+    #[test]
+    fn a_new_preset_never_replaces_an_old_one() {
+        let folder = tempdir().unwrap();
+        let store = Store::at(folder.path());
+        for _ in 0..2 {
+            save(
+                &store.preset_path("../Week 3"),
+                &presets::opening().scenario,
+            )
+            .unwrap();
+        }
+        let presets = store.presets();
+        assert!(presets.len() == 2 && presets.iter().all(|preset| preset.1.is_ok()));
+        assert_eq!(presets[1].0, folder.path().join("presets/week-3.json"));
+    }
+}

@@ -88,9 +88,10 @@ pub fn nearest<'a>(word: &str, options: &[&'a str]) -> Option<&'a str> {
     let word: String = word.chars().take(64).flat_map(char::to_lowercase).collect();
     let likeness = |option: &str| match OTHER_NAMES.contains(&(&word, option)) {
         true => 1.0,
-        false => strsim::jaro_winkler(&word, option),
+        false => strsim::jaro_winkler(&word, option)
+            .midpoint(strsim::normalized_damerau_levenshtein(&word, option)),
     };
     let scored = options.iter().map(|&option| (likeness(option), option));
     let best = scored.rev().max_by(|a, b| a.0.total_cmp(&b.0))?;
-    (best.0 > 0.75).then_some(best.1)
+    (best.0 > 0.6).then_some(best.1)
 }

@@ -15,7 +15,7 @@ mod text;
 pub mod view;
 
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};

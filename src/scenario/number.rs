@@ -33,6 +33,11 @@ impl Number {
         }
     }
 
+    /// To six digits, for a message.
+    pub fn rounded(value: f64) -> Self {
+        Self::typed(&format!("{value:.5e}"))
+    }
+
     /// The paper's κ, which follows γ.
     pub fn paper() -> Self {
         Self::Text("paper".into())

@@ -42,6 +42,26 @@ impl Role {
     pub fn name(self) -> &'static str {
         self.names()[0]
     }
+
+    fn called(name: &str) -> Option<Self> {
+        Self::ALL
+            .into_iter()
+            .find(|role| role.names().contains(&name))
+    }
+
+    /// The role of a longer name, such as `density_kg_m3` or `x_velocity`.
+    fn mentioned_in(name: &str) -> Option<Self> {
+        let words = || name.split('_');
+        let is_something_else = Self::called(name).is_some()
+            || MOMENTUM.contains(&name)
+            || words().any(|word| OTHER_QUANTITIES.contains(&word));
+        // A single letter further on is more likely a unit, as in km/h.
+        let telling = || words().take(1).chain(words().filter(|word| word.len() > 1));
+        let roles = [Self::Velocity, Self::Density, Self::X].into_iter();
+        roles
+            .filter(|_| !is_something_else)
+            .find(|role| telling().any(|word| role.names().contains(&word)))
+    }
 }
 
 /// Words that make a line a sentence about the columns, and not their names.
@@ -51,6 +71,9 @@ const LINKING_WORDS: [&str; 9] = [
 
 /// What a table might hold in place of the velocity.
 const MOMENTUM: [&str; 6] = ["momentum", "hu", "rhou", "rho_u", "ρu", "discharge"];
+
+/// Words that turn a name into another, as in "sound speed".
+const OTHER_QUANTITIES: [&str; 5] = ["energy", "error", "exact", "momentum", "sound"];
 
 pub struct Columns {
     pub delimiter: Delimiter,
@@ -87,10 +110,7 @@ impl Columns {
         let names = names(header.text, delimiter);
         let mut columns = Self {
             delimiter,
-            width: names
-                .iter()
-                .rposition(|name| !name.is_empty())
-                .map_or(0, |last| last + 1),
+            width: filled_width(&names),
             used: Vec::new(),
         };
         for role in Role::ALL {
@@ -141,21 +161,22 @@ pub fn header_delimiter(text: &str) -> Option<Delimiter> {
         let has = |role| !candidates(&names, role).is_empty();
         has(Role::Density)
             && (has(Role::X) || (has(Role::XLeft) && has(Role::XRight)))
-            && !names
-                .iter()
-                .any(|name| LINKING_WORDS.contains(&name.as_str()))
+            && !is_sentence(&names)
     })
+}
+
+fn is_sentence(names: &[String]) -> bool {
+    names
+        .iter()
+        .any(|name| LINKING_WORDS.contains(&name.as_str()))
 }
 
 /// Refuses a line above unnamed columns that may be a header with odd names, or a spoiled row.
 pub fn check_is_title(line: Line, delimiter: Delimiter, width: usize) -> Result<(), Invalid> {
-    let fields = delimiter.fields(line.text);
+    let (fields, names) = (delimiter.fields(line.text), names(line.text, delimiter));
     let cause = if fields.first().is_some_and(|first| looks_numeric(first)) && fields.len() > 1 {
         "is neither a row of numbers nor a header"
-    } else if filled_width(&fields) == width
-        || names(line.text, delimiter).len() == width
-            && fields.iter().all(|field| !field.is_empty())
-    {
+    } else if filled_width(&names) == width && !is_sentence(&names) {
         "does not name the columns as x, density (or rho, ρ, h) and velocity (or u)"
     } else {
         return Ok(());
@@ -181,28 +202,16 @@ fn names(text: &str, delimiter: Delimiter) -> Vec<String> {
     fields.into_iter().map(plain).collect()
 }
 
-/// The columns with a name for `role`; failing that, with one as a word, as in `density_kg_m3`.
+/// The columns with a name for `role`; failing that, those that mention one.
 fn candidates(names: &[String], role: Role) -> Vec<usize> {
-    let find = |fits: &dyn Fn(&str) -> bool| -> Vec<usize> {
-        (0..names.len())
-            .filter(|&column| fits(&names[column]))
-            .collect()
+    let find = |role_of: fn(&str) -> Option<Role>| -> Vec<usize> {
+        let fits = |column: &usize| role_of(&names[*column]) == Some(role);
+        (0..names.len()).filter(fits).collect()
     };
-    let exact = find(&|name| role.names().contains(&name));
-    if !exact.is_empty() || !matches!(role, Role::X | Role::Density | Role::Velocity) {
-        return exact;
+    let exact = find(Role::called);
+    if exact.is_empty() {
+        find(Role::mentioned_in)
+    } else {
+        exact
     }
-    find(&|name| {
-        let is_taken = Role::ALL.iter().any(|other| other.names().contains(&name));
-        let is_other_quantity = MOMENTUM.contains(&name)
-            || name
-                .split('_')
-                .any(|word| ["exact", "sound", "energy", "momentum", "error"].contains(&word));
-        // A single letter further on is more likely a unit, as in km/h.
-        let mut words = name
-            .split('_')
-            .enumerate()
-            .filter(|(at, word)| *at == 0 || word.len() > 1);
-        !is_taken && !is_other_quantity && words.any(|(_, word)| role.names().contains(&word))
-    })
 }

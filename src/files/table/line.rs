@@ -150,9 +150,9 @@ fn opens_quote(field_so_far: &str) -> bool {
 }
 
 /// How many fields there are, up to the last that is not empty.
-pub fn filled_width(fields: &[&str]) -> usize {
+pub fn filled_width(fields: &[impl AsRef<str>]) -> usize {
     fields
         .iter()
-        .rposition(|field| !field.is_empty())
+        .rposition(|field| !field.as_ref().is_empty())
         .map_or(0, |last| last + 1)
 }

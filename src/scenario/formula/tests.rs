@@ -1,1 +1,96 @@
+use std::f64::consts::{E, PI};
 
+use super::Formula;
+
+fn at(text: &str, x: f64) -> f64 {
+    Formula::parse(text, Some("x")).expect(text).at(x)
+}
+
+fn refusal(text: &str) -> String {
+    Formula::parse(text, Some("x")).expect_err(text)
+}
+
+#[test]
+fn operators_bind_as_in_mathematics() {
+    for (text, value) in [
+        ("-x^2", -9.0),
+        ("2^3^2", 512.0),
+        ("2**-1", 0.5),
+        ("2^-x^2", 1.0 / 512.0),
+        ("(-x)^2", 9.0),
+        ("--x", 3.0),
+        ("2*-x", -6.0),
+        ("1 - 2 - x", -4.0),
+        ("12 / x / 2", 2.0),
+        ("1 + 2 * x", 7.0),
+        ("x + 1 > 2 * 2", 0.0),
+        ("(x >= 3) + (x <= 3) + (x == 3) + (x != 3) + (x < 3)", 3.0),
+        ("4 < x < 5", 0.0),
+        ("2 < x ≤ 3", 1.0),
+    ] {
+        assert_eq!(at(text, 3.0), value, "{text}");
+    }
+}
+
+#[test]
+fn knows_its_names_and_numbers() {
+    for (text, value) in [
+        ("2*pi", 2.0 * PI),
+        ("2 × Π − e", 2.0 * PI - E),
+        ("1e3 + .5 + 5. + 1E-1", 1005.6),
+        ("abs(-x) + sqrt(16) + ln(exp(2))", 9.0),
+        ("SIN(pi/2) + cos(0) + tan(pi/4) + tanh(ln(2))", 3.6),
+        ("min(x, 2) + max(1, x, 2)", 5.0),
+        ("if(x < 0, sqrt(-x), 7)", 7.0),
+        ("0,5 * x + abs(0,25)", 1.75),
+        ("min(1,5) + max(1,(1,5))", 2.5),
+    ] {
+        assert!((at(text, 3.0) - value).abs() < 1e-12, "{text}");
+    }
+}
+
+#[test]
+fn an_undefined_part_is_never_hidden() {
+    for text in [
+        "max(0, sqrt(x))",
+        "min(sqrt(x), 0)",
+        "if(sqrt(x) > 1, 1, 2)",
+    ] {
+        assert!(at(text, -1.0).is_nan(), "{text}");
+    }
+}
+
+#[test]
+fn a_refusal_gives_the_place_and_the_cure() {
+    for (text, words) in [
+        (" ", "is empty"),
+        ("2x", "character 2 of \"2x\": an operator is missing"),
+        ("(1 + x", "closing bracket"),
+        ("1 + x)", "never opened"),
+        ("1 +", "missing at the end"),
+        ("1 * / 2", "missing before \"/\""),
+        ("log(x)", "did you mean \"ln\""),
+        ("sqr(x)", "did you mean \"sqrt\""),
+        ("sin x", "needs brackets"),
+        ("2*t", "the variable here is x"),
+        ("if(x, 1)", "three arguments"),
+        ("max(x)", "two or more"),
+        ("1,250", "could be 1.250 or 1250"),
+        ("x \u{1b}", "\\u{1b}"),
+    ] {
+        assert!(refusal(text).contains(words), "{}", refusal(text));
+    }
+    assert!(Formula::parse("x", None).unwrap_err().contains("constant"));
+}
+
+#[test]
+fn takes_all_that_the_limits_allow_and_no_more() {
+    let nested = |depth| format!("{}x{}", "(-".repeat(depth), ")".repeat(depth));
+    assert_eq!(at(&nested(64), 2.0), 2.0);
+    assert!(refusal(&nested(65)).contains("limit of 64"));
+    let sum = " x".to_owned() + &"+x".repeat(2047);
+    assert_eq!(at(&sum, 1.0), 2048.0);
+    assert!(refusal(&(sum + " ")).contains("limit of 4,096"));
+    assert_eq!(at(&("x^".repeat(2047) + "x"), 1.0), 1.0);
+    assert_eq!(at(&("-".repeat(4095) + "x"), 1.0), -1.0);
+}

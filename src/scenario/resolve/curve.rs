@@ -36,8 +36,8 @@ pub fn density(number: &Number, grid: Grid) -> Result<Sampled, String> {
     if lowest.1 < -noise {
         return Err(format!(
             "is negative at x = {} (it is {}); it must be 0 or more, as max(0, …) would make it",
-            rounded(lowest.0),
-            rounded(lowest.1)
+            Number::rounded(lowest.0),
+            Number::rounded(lowest.1)
         ));
     }
     let clamped = move |x| match function(x) {
@@ -98,7 +98,7 @@ fn survey(
     samples: usize,
 ) -> Result<Survey, String> {
     let refusal = |what: &str, x: f64| {
-        let [x, from, to] = [x, from, to].map(rounded);
+        let [x, from, to] = [x, from, to].map(Number::rounded);
         format!("is {what} at {variable} = {x}; it must be finite from {from} to {to}")
     };
     let (mut lowest, mut largest) = ((from, f64::INFINITY), (from, 0.0));
@@ -152,9 +152,4 @@ fn climb(size: impl Fn(f64) -> f64, mut x: f64, mut reach: f64) -> f64 {
         }
     }
     x
-}
-
-/// To six digits, for a message.
-pub fn rounded(value: f64) -> Number {
-    Number::typed(&format!("{value:.5e}"))
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::curve::{self, Grid, rounded};
+use super::curve::{self, Grid};
 use super::{Faults, not_negative, obeying, positive};
 use crate::physics::exact::self_similar::SelfSimilar;
 use crate::physics::gas::{Equation, Gas};
@@ -205,7 +205,7 @@ impl Resolver<'_> {
         let (profile, age) = (SelfSimilar::new(self.gas?, mass?, centre), age?);
         let [from, to] = profile.span(age);
         if !(to - from).is_normal() {
-            let width = rounded(profile.scale(age));
+            let width = Number::rounded(profile.scale(age));
             let cause = format!("gives a width of {width}, which cannot be computed with here");
             return self.note("age", Err(cause));
         }
