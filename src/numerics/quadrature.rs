@@ -12,11 +12,18 @@ const GAUSS: [(f64, f64); 5] = [
 /// The most halvings that one adaptive integral spends, so that noise cannot stall it.
 const MAX_SPLITS: u32 = 200;
 
+/// The places and weights of the five-point Gauss rule.
+pub fn gauss_points(from: f64, to: f64) -> [(f64, f64); 5] {
+    let (middle, radius) = (from.midpoint(to), 0.5 * (to - from));
+    GAUSS.map(|(node, weight)| (middle + radius * node, radius * weight))
+}
+
 /// The integral of a smooth function by the five-point Gauss rule, which never samples the ends.
 pub fn gauss(f: impl Fn(f64) -> f64, from: f64, to: f64) -> f64 {
-    let (middle, radius) = (from.midpoint(to), 0.5 * (to - from));
-    let weighted = GAUSS.map(|(node, weight)| weight * f(middle + radius * node));
-    radius * weighted.iter().sum::<f64>()
+    gauss_points(from, to)
+        .iter()
+        .map(|&(x, weight)| weight * f(x))
+        .sum()
 }
 
 /// The integral to about the relative `tolerance`, halving toward kinks and singular ends.
