@@ -1,1 +1,10 @@
 //! A problem in, states out.
+
+mod advice;
+mod clock;
+mod error;
+mod simulation;
+
+pub use advice::Advice;
+pub use error::RunError;
+pub use simulation::{Checkpoint, Simulation};

@@ -3,6 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::particles::Shape;
+
 /// How the gas is cut up and stepped.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -20,6 +22,14 @@ pub enum Scheme {
 
 impl Scheme {
     pub const ALL: [Self; 4] = [Self::Vps1, Self::Vps1a, Self::Vps2, Self::Dirk2];
+
+    pub fn shape(self) -> Shape {
+        if self == Self::Vps1 {
+            Shape::Points
+        } else {
+            Shape::Cells
+        }
+    }
 
     /// The paper's name for it.
     pub fn label(self) -> &'static str {

@@ -1,0 +1,58 @@
+//! A quiet word when the user's τ will spoil the picture.
+
+use std::fmt;
+
+use crate::physics::gas::Equation;
+use crate::scenario::problem::Phase;
+use crate::scheme::particles::Particles;
+use crate::scheme::step_size::Wishes;
+
+/// The paper's own runs stay below this multiple of the automatic step.
+const FAR_TOO_LONG: f64 = 25.0;
+/// Below this share of the automatic step, the paper's schemes no longer damp a shock's ringing.
+const UNDAMPED: f64 = 0.7;
+
+/// What is wrong with the time step.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Advice {
+    /// It is this many times the automatic one.
+    TooLong(f64),
+    /// There is a shock, no viscosity, and too little damping from the steps.
+    WillRing,
+    /// The run is so long that the automatic step has given up following every sound wave.
+    Stretched,
+}
+
+impl Advice {
+    /// The advice on stepping on from `particles` by a fixed `tau`.
+    pub(super) fn on_fixed_step(
+        tau: f64,
+        particles: &Particles,
+        equation: Equation,
+        phase: &Phase,
+    ) -> Option<Self> {
+        let wishes = Wishes::settled(tau, tau, particles, equation, phase.gas);
+        let multiple = tau / wishes.least();
+        let has_shock = wishes.shock < 10.0 * wishes.smooth;
+        if multiple > FAR_TOO_LONG {
+            Some(Self::TooLong(multiple))
+        } else {
+            (has_shock && phase.method.viscosity == 0.0 && multiple < UNDAMPED)
+                .then_some(Self::WillRing)
+        }
+    }
+}
+
+impl fmt::Display for Advice {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::TooLong(multiple) if multiple < 1e4 => {
+                let rounded = (multiple / 10.0).round() * 10.0;
+                write!(out, "τ is too large for accuracy: about {rounded} times the automatic step")
+            }
+            Self::TooLong(_) => out.write_str("τ is too large for accuracy: many thousand times the automatic step"),
+            Self::WillRing => out.write_str("with no viscosity, shocks ring at so small a τ: raise τ or ν"),
+            Self::Stretched => out.write_str("sound crosses the gas so many times that the steps were made longer, which damps it"),
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Where each step ends.
+
+use crate::physics::gas::Equation;
+use crate::scenario::problem::Phase;
+use crate::scheme::particles::Particles;
+use crate::scheme::step_size::{Wishes, first_step};
+
+/// A remainder below this share of the time to land on joins the step before.
+pub const SLIVER: f64 = 1e-9;
+/// An automatic step is at most this many times the last.
+const GROWTH: f64 = 1.5;
+/// While the automatic step holds steady, it is revised only after this many steps.
+const STEADY_STEPS: u32 = 4;
+/// An automatic run has at least this many steps, so that there is something to watch.
+const FEWEST_STEPS: f64 = 50.0;
+
+/// Counts the steps of one phase, and sizes them when τ is automatic.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Clock {
+    /// The steps that were completed whole.
+    pub steps: u64,
+    /// The automatic step, and for how many more steps it stands.
+    tau: Option<f64>,
+    stands_for: u32,
+    /// Whether the automatic step is longer than accuracy asks, to let the run end.
+    pub is_stretched: bool,
+}
+
+impl Clock {
+    /// The end of the next step, which lands on `stop` rather than pass it or leave a sliver.
+    pub fn next_time(
+        &mut self,
+        particles: &Particles,
+        equation: Equation,
+        phase: &Phase,
+        stop: f64,
+        end_time: f64,
+    ) -> f64 {
+        let now = particles.now.time;
+        let next = if let Some(tau) = phase.method.tau {
+            // A multiple, since a running sum would drift.
+            phase.from + (self.steps + 1) as f64 * tau
+        } else {
+            let tau = self.automatic_step(particles, equation, phase, end_time / FEWEST_STEPS);
+            // Two even steps are better than a long and a short one.
+            now + if now + tau < stop {
+                tau.min(0.5 * (stop - now))
+            } else {
+                tau
+            }
+        };
+        if stop - next < SLIVER * stop {
+            stop
+        } else {
+            next.max(now.next_up())
+        }
+    }
+
+    /// Notes that a step had to be cut down to `tau`.
+    pub fn slow_to(&mut self, tau: f64) {
+        (self.tau, self.stands_for) = (Some(tau), 0);
+    }
+
+    fn automatic_step(
+        &mut self,
+        particles: &Particles,
+        equation: Equation,
+        phase: &Phase,
+        longest: f64,
+    ) -> f64 {
+        let tau = match self.tau {
+            None => first_step(longest, particles, equation, phase.gas).max(1e-12 * phase.from),
+            Some(last) if self.stands_for > 0 => {
+                self.stands_for -= 1;
+                last
+            }
+            Some(last) => {
+                let wish = Wishes::near(last, particles, equation, phase.gas).least();
+                let shortest = self.shortest_step(particles, phase);
+                self.is_stretched |= wish < 0.25 * shortest;
+                let tau = wish
+                    .max(shortest)
+                    .clamp(0.1 * last, GROWTH * last)
+                    .min(longest);
+                if self.steps > 20 && (0.85..1.15).contains(&(tau / last)) {
+                    self.stands_for = STEADY_STEPS as f64 as u32 - 1;
+                }
+                tau
+            }
+        };
+        *self.tau.insert(tau)
+    }
+
+    /// A floor that makes every run end. It stays far below the mean step so far until sound has
+    /// crossed the gas some fifty times, and then rises so fast that a few times more are enough.
+    fn shortest_step(&self, particles: &Particles, phase: &Phase) -> f64 {
+        let budget = 20_000.0 + 100.0 * particles.cell_count() as f64;
+        (particles.now.time - phase.from) / budget * (self.steps as f64 / budget).powi(3)
+    }
+}

@@ -1,0 +1,78 @@
+//! Why a run stopped early.
+
+use std::fmt;
+
+use crate::scheme::Failure;
+use crate::scheme::layout::LayoutError;
+
+/// A run that could not go on. The states before it stand.
+#[derive(Clone, Debug, PartialEq)]
+pub struct RunError {
+    pub time: f64,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Cause {
+    #[error("it was cancelled")]
+    Cancelled,
+    #[error(transparent)]
+    Layout(#[from] LayoutError),
+    #[error(
+        "the pressure κρ^γ or the energy is beyond the range of numbers; use a smaller γ, κ, density or velocity"
+    )]
+    OutOfRange,
+    #[error(
+        "the minimisation did not converge, even with far shorter steps; try a smaller γ or τ, or gentler data"
+    )]
+    NoConvergence,
+    #[error("the piston is about to crush the gas to nothing; slow it down or end the run sooner")]
+    Crushed,
+    #[error("boundary.{0}.piston: the velocity is not a finite number")]
+    PistonUndefined(&'static str),
+}
+
+impl From<Failure> for Cause {
+    fn from(failure: Failure) -> Self {
+        match failure {
+            Failure::Cancelled => Self::Cancelled,
+            Failure::NoConvergence => Self::NoConvergence,
+            Failure::Crushed => Self::Crushed,
+            Failure::PistonUndefined(side) => Self::PistonUndefined(["left", "right"][side]),
+        }
+    }
+}
+
+impl RunError {
+    pub fn cancelled(time: f64) -> Self {
+        Self {
+            time,
+            cause: Cause::Cancelled,
+        }
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.cause == Cause::Cancelled
+    }
+
+    /// Whether the scenario is at fault, in a way that showed only when it was run.
+    pub fn is_bad_input(&self) -> bool {
+        matches!(self.cause, Cause::Layout(_) | Cause::PistonUndefined(_))
+    }
+}
+
+impl fmt::Display for RunError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { time, cause } = self;
+        match cause {
+            Cause::Layout(error) => error.fmt(out),
+            _ if *time == 0.0 => write!(out, "the run stopped at t = 0: {cause}"),
+            _ if (0.01..1e5).contains(time) => {
+                write!(out, "the run stopped at t = {time:.4}: {cause}")
+            }
+            _ => write!(out, "the run stopped at t = {time:.3e}: {cause}"),
+        }
+    }
+}
+
+impl std::error::Error for RunError {}

@@ -1,0 +1,315 @@
+//! A run, one step at a time.
+
+use super::advice::Advice;
+use super::clock::{Clock, SLIVER};
+use super::error::{Cause, RunError};
+use crate::scenario::problem::{Phase, Problem};
+use crate::scheme::layout::{Setting, lay_out};
+use crate::scheme::particles::Particles;
+use crate::scheme::remap::remap;
+use crate::scheme::snapshot::{Snapshot, StepTrace, Totals};
+use crate::scheme::stepper::{Step, Stepper};
+use crate::scheme::{Failure, Surroundings};
+
+/// How often one step is halved before the run gives up.
+const MAX_HALVINGS: u32 = 20;
+/// How many steps in a row may need halving before the run gives up.
+const MAX_HALVED_STEPS: u32 = 500;
+/// Pistons that are going to meet are stopped when the gas is down to this share of its first length.
+const CRUSHED: f64 = 0.01;
+
+/// All that a run needs, beside its problem, to go on with the same bits.
+#[derive(Clone, Debug)]
+pub struct Checkpoint {
+    particles: Particles,
+    surroundings: Surroundings,
+    /// The length at which the gas counts as crushed; 0 if the pistons never meet.
+    least_length: f64,
+    phase: usize,
+    clock: Clock,
+    halved_steps: u32,
+    steps: u64,
+    iterations: u64,
+    last_tau: f64,
+    advice: Option<Advice>,
+}
+
+impl Checkpoint {
+    pub fn time(&self) -> f64 {
+        self.particles.now.time
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// The memory that it takes, apart from the masses, which checkpoints share.
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + self.particles.bytes()
+    }
+}
+
+/// A problem on its way to its end time.
+#[derive(Debug)]
+pub struct Simulation {
+    problem: Problem,
+    state: Checkpoint,
+    stepper: Stepper,
+}
+
+impl Simulation {
+    pub fn new(problem: &Problem) -> Result<Self, RunError> {
+        let Phase { gas, method, .. } = *problem.first_phase();
+        let setting = Setting {
+            equation: problem.equation,
+            gas,
+            ends: &problem.ends,
+        };
+        let (particles, surroundings) =
+            lay_out(&problem.initial, &setting, &method).map_err(|error| RunError {
+                time: 0.0,
+                cause: error.into(),
+            })?;
+        let will_meet = surroundings
+            .meeting_time(&particles.now, problem.end_time)
+            .is_some();
+        let least_length = if will_meet {
+            CRUSHED * particles.gas_length(&problem.ends)
+        } else {
+            0.0
+        };
+        let state = Checkpoint {
+            particles,
+            surroundings,
+            least_length,
+            phase: 0,
+            clock: Clock::default(),
+            halved_steps: 0,
+            steps: 0,
+            iterations: 0,
+            last_tau: 0.0,
+            advice: None,
+        };
+        let mut simulation = Self {
+            problem: problem.clone(),
+            state,
+            stepper: Stepper::default(),
+        };
+        simulation.check_range()?;
+        simulation.review_step();
+        Ok(simulation)
+    }
+
+    pub fn resume(problem: &Problem, checkpoint: &Checkpoint) -> Self {
+        Self {
+            problem: problem.clone(),
+            state: checkpoint.clone(),
+            stepper: Stepper::default(),
+        }
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        self.state.clone()
+    }
+
+    /// Takes one step, unless the run is finished.
+    pub fn step(&mut self) -> Result<(), RunError> {
+        self.step_unless(&|| false)
+    }
+
+    /// [`Self::step`], which asks `cancelled` between iterations. An error changes nothing.
+    pub fn step_unless(&mut self, cancelled: &dyn Fn() -> bool) -> Result<(), RunError> {
+        self.advance(cancelled, None)
+    }
+
+    /// [`Self::step`], with the knots' way through it.
+    pub fn traced_step(&mut self) -> Result<StepTrace, RunError> {
+        let mut trace = StepTrace::default();
+        self.advance(&|| false, Some(&mut trace))?;
+        Ok(trace)
+    }
+
+    /// Runs to the end time.
+    pub fn finish(&mut self) -> Result<(), RunError> {
+        while !self.is_finished() {
+            self.step()?;
+        }
+        Ok(())
+    }
+
+    fn advance(
+        &mut self,
+        cancelled: &dyn Fn() -> bool,
+        mut trace: Option<&mut StepTrace>,
+    ) -> Result<(), RunError> {
+        if self.is_finished() {
+            return Ok(());
+        }
+        let (time, phase) = (self.time(), *self.phase());
+        let fail = |cause: Cause| RunError { time, cause };
+        let Self {
+            problem,
+            state,
+            stepper,
+        } = self;
+        if state.particles.now.length() < state.least_length {
+            return Err(fail(Cause::Crushed));
+        }
+        let stop = problem
+            .phases
+            .get(state.phase + 1)
+            .map_or(problem.end_time, |next| next.from);
+        let mut clock = state.clock;
+        let until = clock.next_time(
+            &state.particles,
+            problem.equation,
+            &phase,
+            stop,
+            problem.end_time,
+        );
+        let (method, surroundings) = (&phase.method, &state.surroundings);
+        let mut step = Step {
+            equation: problem.equation,
+            gas: phase.gas,
+            method,
+            surroundings,
+            until,
+            cancelled,
+        };
+
+        let mut halvings = 0;
+        let iterations = loop {
+            let half_way = time.midpoint(step.until);
+            let may_halve =
+                halvings < MAX_HALVINGS && state.halved_steps < MAX_HALVED_STEPS && half_way > time;
+            match stepper.step(&step, &mut state.particles, trace.as_deref_mut()) {
+                Ok(iterations) => break iterations,
+                Err(Failure::NoConvergence | Failure::Crushed) if may_halve => {
+                    (step.until, halvings) = (half_way, halvings + 1)
+                }
+                Err(failure) => return Err(fail(failure.into())),
+            }
+        };
+        state.last_tau = step.until - time;
+        if halvings == 0 {
+            (clock.steps, state.halved_steps) = (clock.steps + 1, 0);
+        } else {
+            clock.slow_to(state.last_tau);
+            state.halved_steps += 1;
+        }
+        state.clock = clock;
+        state.steps += 1;
+        state.iterations += u64::from(iterations);
+        self.after_step();
+        Ok(())
+    }
+
+    fn after_step(&mut self) {
+        let is_due = |phase: &Phase, time: f64| phase.from - time < SLIVER * phase.from;
+        while self
+            .problem
+            .phases
+            .get(self.state.phase + 1)
+            .is_some_and(|next| is_due(next, self.time()))
+        {
+            self.enter_next_phase();
+        }
+        if self.problem.end_time - self.time() < SLIVER * self.problem.end_time {
+            self.state.particles.now.time = self.problem.end_time;
+            // Whoever asks for the final state gets the memory.
+            self.stepper = Stepper::default();
+        } else if self.state.clock.steps == 0 || self.state.clock.steps.is_power_of_two() {
+            self.review_step();
+        }
+    }
+
+    fn enter_next_phase(&mut self) {
+        let old = *self.phase();
+        self.state.phase += 1;
+        let (new, state) = (self.problem.phases[self.state.phase], &mut self.state);
+        let shape = new.method.scheme.shape();
+        if (shape, new.method.particles) != (old.method.scheme.shape(), old.method.particles) {
+            self.stepper = Stepper::default();
+            state.particles = remap(
+                &state.particles,
+                &state.surroundings,
+                shape,
+                new.method.particles,
+            );
+        } else if new.gas != old.gas {
+            state.particles.forget_past();
+        }
+        state.clock = Clock::default();
+    }
+
+    fn review_step(&mut self) {
+        let (phase, equation) = (self.phase(), self.problem.equation);
+        let tau = phase
+            .method
+            .tau
+            .map(|tau| tau.min(self.problem.end_time - phase.from));
+        self.state.advice =
+            tau.and_then(|tau| Advice::on_fixed_step(tau, &self.state.particles, equation, phase));
+    }
+
+    fn check_range(&self) -> Result<(), RunError> {
+        let particles = &self.state.particles;
+        let densest = (0..particles.cell_count())
+            .map(|cell| particles.density(cell))
+            .fold(0.0, f64::max);
+        let is_in_range = |value: f64| value.abs() < 1e290;
+        let pressure = self.phase().gas.sound_speed(densest).powi(2) * densest;
+        if is_in_range(pressure) && is_in_range(self.totals().total_energy()) {
+            Ok(())
+        } else {
+            Err(RunError {
+                time: self.time(),
+                cause: Cause::OutOfRange,
+            })
+        }
+    }
+
+    pub fn time(&self) -> f64 {
+        self.state.time()
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.time() >= self.problem.end_time
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.state.steps
+    }
+
+    /// The minimiser's iterations so far; in each stage, those of the tile that took most.
+    pub fn iterations(&self) -> u64 {
+        self.state.iterations
+    }
+
+    pub fn last_tau(&self) -> f64 {
+        self.state.last_tau
+    }
+
+    /// The gas and the method in force.
+    pub fn phase(&self) -> &Phase {
+        &self.problem.phases[self.state.phase]
+    }
+
+    pub fn advice(&self) -> Option<Advice> {
+        self.state
+            .advice
+            .or(self.state.clock.is_stretched.then_some(Advice::Stretched))
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        self.state
+            .particles
+            .snapshot(self.problem.equation, self.phase().gas, &self.problem.ends)
+    }
+
+    pub fn totals(&self) -> Totals {
+        self.state
+            .particles
+            .totals(self.problem.equation, self.phase().gas)
+    }
+}

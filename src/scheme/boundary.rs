@@ -1,0 +1,163 @@
+//! What acts on the two end knots.
+
+use super::Failure;
+use super::particles::{Level, Particles};
+use crate::numerics::quadrature;
+use crate::numerics::roots::increasing_root;
+use crate::physics::ends::{End, Ends};
+use crate::physics::gas::{Gas, State};
+use crate::physics::initial::Curve;
+
+/// The direction out of the gas at the left and at the right end.
+pub const OUTWARD: [f64; 2] = [-1.0, 1.0];
+
+/// The ends of a run, with the gas beyond those that are open.
+#[derive(Clone, Debug)]
+pub struct Surroundings {
+    pub ends: Ends,
+    pub beyond: [State; 2],
+}
+
+/// What holds one end knot during one stage.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Hold {
+    Free,
+    /// It is taken to `position`, where it has `velocity`.
+    Piston {
+        position: f64,
+        velocity: f64,
+    },
+    /// Endless gas in this state pushes on it.
+    Open(State),
+    /// It is the other end.
+    Joined,
+    /// The gas goes on, but the patch is cut off here.
+    Cut,
+}
+
+impl Surroundings {
+    /// What holds each end from `level` until the time `until`.
+    pub(super) fn holds(&self, level: &Level, until: f64) -> Result<[Hold; 2], Failure> {
+        let hold = |side: usize| match &self.ends[side] {
+            End::Open if self.beyond[side].density > 0.0 => Ok(Hold::Open(self.beyond[side])),
+            End::Vacuum | End::Open => Ok(Hold::Free),
+            End::Periodic => Ok(Hold::Joined),
+            End::Piston(path) => {
+                let position = level.ends[side] + travel(path, level.time, until);
+                let velocity = piston_velocity(path, until);
+                let is_defined = position.is_finite() && velocity.is_finite();
+                is_defined
+                    .then_some(Hold::Piston { position, velocity })
+                    .ok_or(Failure::PistonUndefined(side))
+            }
+        };
+        match [hold(0)?, hold(1)?] {
+            [
+                Hold::Piston { position: left, .. },
+                Hold::Piston {
+                    position: right, ..
+                },
+            ] if left >= right => Err(Failure::Crushed),
+            holds => Ok(holds),
+        }
+    }
+
+    /// Gives each end knot that a piston holds the piston's velocity.
+    pub fn impose(&self, particles: &mut Particles) {
+        let last = particles.cell_count();
+        for (knot, end) in [0, last].into_iter().zip(&self.ends) {
+            if let End::Piston(path) = end {
+                // A velocity such as sin(t)/t has no value at the very start.
+                let velocity = piston_velocity(path, particles.now.time);
+                if velocity.is_finite() {
+                    particles.now.velocity[knot] = velocity;
+                }
+            }
+        }
+        particles.forget_past();
+    }
+
+    /// When the pistons that stand at the ends of `level` meet, if they do by the time `until`.
+    pub fn meeting_time(&self, level: &Level, until: f64) -> Option<f64> {
+        const SAMPLES: u32 = 256;
+        let [End::Piston(left), End::Piston(right)] = &self.ends else {
+            return None;
+        };
+        let closing = |from: f64, to: f64| travel(left, from, to) - travel(right, from, to);
+        let (mut from, mut length) = (level.time, level.length());
+        for sample in 1..=SAMPLES {
+            let to = level.time + (until - level.time) * f64::from(sample) / f64::from(SAMPLES);
+            let closed = closing(from, to);
+            if closed >= length - 1e-12 * level.length() {
+                return Some(increasing_root(
+                    |time| (closing(from, time) - length, 0.0),
+                    from,
+                    to,
+                ));
+            }
+            (from, length) = (to, length - closed);
+        }
+        None
+    }
+}
+
+pub fn piston_velocity(path: &Curve, time: f64) -> f64 {
+    path.at(time, [0.0, 1.0])
+}
+
+fn travel(path: &Curve, from: f64, to: f64) -> f64 {
+    match path.constant() {
+        Some(velocity) => velocity * (to - from),
+        None => quadrature::adaptive(|time| piston_velocity(path, time), from, to, 1e-12),
+    }
+}
+
+/// The pressure on a piston that moves at `speed` into endless gas at rest, and its derivative.
+pub fn pressure_on_piston(gas: Gas, density: f64, speed: f64) -> (f64, f64) {
+    let sound_speed = gas.sound_speed(density);
+    let (mach, theta) = (speed / sound_speed, gas.theta());
+    if theta * mach <= -1.0 {
+        // It outruns the gas.
+        return (0.0, 0.0);
+    }
+    // A weak shock differs from a fan only in the third order.
+    let (log_ratio, slope) = if mach < 1e-5 {
+        let log_ratio = if theta > 0.0 {
+            (theta * mach).ln_1p() / theta
+        } else {
+            mach
+        };
+        (log_ratio, sound_speed + theta * speed)
+    } else {
+        let curve = |log_ratio| gas.piston_velocity_at_log_ratio(density, log_ratio);
+        let miss = |log_ratio| {
+            let (velocity, slope) = curve(log_ratio);
+            (velocity - speed, slope)
+        };
+        let log_ratio = increasing_root(miss, 0.0, 2.0 * mach.ln_1p());
+        (log_ratio, curve(log_ratio).1)
+    };
+    let pressure = density * sound_speed * sound_speed / gas.gamma * (gas.gamma * log_ratio).exp();
+    (pressure, gas.gamma * pressure / slope)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_piston_feels_the_pressure_of_the_exact_solution() {
+        let isothermal = Gas {
+            gamma: 1.0,
+            kappa: 1.0,
+        };
+        assert!((pressure_on_piston(isothermal, 1.0, 1.0).0 - 2.618_034).abs() < 1e-6);
+        assert!((pressure_on_piston(isothermal, 1.0, 10.0).0 - 101.9902).abs() < 1e-4);
+        let air = Gas {
+            gamma: 1.4,
+            kappa: 1.0,
+        };
+        assert!((pressure_on_piston(air, 1.0, -1.0).0 - air.pressure(0.396_209_2)).abs() < 1e-6);
+        assert_eq!(pressure_on_piston(air, 1.0, -6.0), (0.0, 0.0));
+    }
+}

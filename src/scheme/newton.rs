@@ -1,0 +1,146 @@
+//! Damped Newton iteration, kept to the cells that still move.
+//!
+//! The damping acts on each cell's anchor, the width at which its pressure is linearised, and not
+//! on the step. So one cell in a shock does not hold the others back, and every iterate has exactly
+//! the right momentum.
+
+use std::ops::Range;
+
+use super::Failure;
+use super::objective::{EndTerm, Objective, Trial};
+use crate::numerics::chain::Chain;
+use crate::numerics::vector::{at_least, kernel, sides};
+
+/// A cell has settled when its pressure is within this share of its anchor's. The error left is
+/// about the square of that.
+const TOLERANCE: f64 = 2e-5;
+/// A spike that spreads a thousandfold at γ = 20 takes some 150.
+const MAX_ITERATIONS: u32 = 400;
+/// Settled cells kept on each side of the unsettled ones, for a correction to die away in.
+const MARGIN: usize = 12;
+/// The correction has died away if it moves the outermost knot by less than this share of a cell.
+const MAX_LEAK: f64 = 1e-9;
+
+/// Minimises `objective`, starting from the positive widths `anchor`. Adds to `iterations`.
+pub fn minimise(
+    objective: &Objective,
+    trial: &mut Trial,
+    anchor: &mut [f64],
+    thrust: &mut [f64],
+    chain: &mut Chain,
+    iterations: &mut u32,
+    cancelled: &dyn Fn() -> bool,
+) -> Result<(), Failure> {
+    let n = anchor.len();
+    let mut cells = 0..n;
+    let mut margin = MARGIN;
+    for _ in 0..MAX_ITERATIONS {
+        if cancelled() {
+            return Err(Failure::Cancelled);
+        }
+        *iterations += 1;
+        let supports = objective.linearise(
+            trial,
+            anchor,
+            cells.clone(),
+            thrust,
+            &mut chain.system(cells.len()),
+        );
+        let (step, coupling) = chain.solve(supports);
+        let end_steps = [step[0], step[cells.len()]];
+        if !end_steps.iter().all(|step| step.is_finite()) {
+            break;
+        }
+        let outside = [
+            cells.start.checked_sub(1),
+            (cells.end < n).then_some(cells.end),
+        ];
+        let leaks = |side: usize| {
+            outside[side].is_some_and(|cell| end_steps[side].abs() > MAX_LEAK * anchor[cell])
+        };
+        if leaks(0) || leaks(1) {
+            (cells, margin) = (0..n, n);
+            continue;
+        }
+        for (cell, change) in outside.into_iter().zip([end_steps[0], -end_steps[1]]) {
+            if let Some(cell) = cell {
+                trial.width[cell] += change;
+            }
+        }
+        let (offset, width) = (
+            &mut trial.offset[cells.start..=cells.end],
+            &mut trial.width[cells.clone()],
+        );
+        let gamma = objective.gas.gamma;
+        let moving = take_step(
+            step,
+            coupling,
+            gamma,
+            offset,
+            width,
+            &mut anchor[cells.clone()],
+            &mut thrust[cells.clone()],
+        );
+        let (mut first, mut end) = (cells.start + moving.start, cells.start + moving.end);
+        if moving.is_empty() {
+            (first, end) = (n, 0);
+        }
+        if outside[0].is_none() && end_is_moving(objective, 0, trial.offset[0], end_steps[0]) {
+            (first, end) = (0, end.max(1));
+        }
+        if outside[1].is_none() && end_is_moving(objective, 1, trial.offset[n], end_steps[1]) {
+            (first, end) = (first.min(n - 1), n);
+        }
+        if first >= end {
+            return Ok(());
+        }
+        cells = first.saturating_sub(margin)..(end + margin).min(n);
+        if objective.ends[0] == EndTerm::Joined && (cells.start == 0 || cells.end == n) {
+            cells = 0..n;
+        }
+    }
+    Err(Failure::NoConvergence)
+}
+
+/// Whether the pressure from outside has strayed from the tangent that the last `step` assumed.
+fn end_is_moving(objective: &Objective, side: usize, offset: f64, step: f64) -> bool {
+    let EndTerm::Open { density, rate, .. } = objective.ends[side] else {
+        return false;
+    };
+    let gas = objective.gas;
+    gas.gamma * (rate * step).abs() > TOLERANCE * gas.sound_speed(density)
+        && (rate * step).abs() > 1e-12 * (rate * offset).abs()
+}
+
+kernel!(
+    /// Moves the knots, and each anchor after its width. Returns the span of the unsettled cells.
+    fn take_step(
+        step: &[f64],
+        coupling: &[f64],
+        gamma: f64,
+        offset: &mut [f64],
+        width: &mut [f64],
+        anchor: &mut [f64],
+        thrust: &mut [f64],
+    ) -> Range<usize> {
+        for (offset, step) in offset.iter_mut().zip(step) {
+            *offset += step;
+        }
+        let n = width.len();
+        let ((left, right), coupling) = (sides(step, n), &coupling[..n]);
+        let (anchor, thrust) = (&mut anchor[..n], &mut thrust[..n]);
+        // An anchor's pressure may rise about tenfold at once.
+        let (tolerance, least_share) = (TOLERANCE / gamma, gamma / (gamma + 4.0));
+        let (mut first, mut end) = (n as u32, 0);
+        for i in 0..n {
+            let change = right[i] - left[i];
+            width[i] += change;
+            thrust[i] -= coupling[i] * change;
+            let has_settled = (width[i] - anchor[i]).abs() <= tolerance * anchor[i];
+            anchor[i] = at_least(width[i], least_share * anchor[i]);
+            first = first.min(if has_settled { u32::MAX } else { i as u32 });
+            end = end.max(if has_settled { 0 } else { i as u32 + 1 });
+        }
+        first as usize..end as usize
+    }
+);

@@ -1,0 +1,182 @@
+//! The same gas in a new number or shape of particles, with the same mass and momentum.
+//!
+//! New cells follow the grading of the old ones, which the automatic layout and then the flow have
+//! fitted to the gas, and every vacuum stays one cell.
+
+use super::boundary::Surroundings;
+use super::layout::apportion;
+use super::particles::{Level, Particles, Shape};
+use crate::physics::ends::{End, Ends};
+
+/// A place in the old gas: a cell, and the share of its mass that lies before the place.
+#[derive(Clone, Copy)]
+struct Place {
+    cell: usize,
+    share: f64,
+}
+
+/// The gas as `count` particles of the given shape.
+pub fn remap(
+    old: &Particles,
+    surroundings: &Surroundings,
+    shape: Shape,
+    count: usize,
+) -> Particles {
+    let ends = &surroundings.ends;
+    let source = as_cells(old, ends);
+    let places = match shape {
+        Shape::Cells => graded_places(&source, ends, count),
+        Shape::Points => slice_middles(&source, count),
+    };
+    let (start, end) = (
+        Place {
+            cell: 0,
+            share: 0.0,
+        },
+        Place {
+            cell: source.cell_count() - 1,
+            share: 1.0,
+        },
+    );
+    let (mass, width) = places
+        .windows(2)
+        .map(|pair| between(&source, pair[0], pair[1]))
+        .unzip();
+    let velocity = |place: &Place| {
+        let (left, right) = (
+            source.now.velocity[place.cell],
+            source.now.velocity[place.cell + 1],
+        );
+        left + place.share * (right - left)
+    };
+    let [left, right] = source.now.ends;
+    let level = Level {
+        time: source.now.time,
+        ends: [
+            left + between(&source, start, places[0]).1,
+            right - between(&source, places[places.len() - 1], end).1,
+        ],
+        width,
+        velocity: places.iter().map(velocity).collect(),
+        mean_velocity: Vec::new(),
+    };
+    let mut new = match shape {
+        Shape::Cells => Particles::cells(mass, level),
+        Shape::Points => {
+            Particles::points(old.total_mass() / count as f64, level, ends, [left, right])
+        }
+    };
+    surroundings.impose(&mut new);
+
+    let [first, dropped] = ends
+        .each_ref()
+        .map(|end| usize::from(matches!(end, End::Piston(_))));
+    let free = first..new.inertia.len() - dropped;
+    let boost = (old.momentum() - new.momentum()) / new.inertia[free.clone()].iter().sum::<f64>();
+    new.now.velocity[free]
+        .iter_mut()
+        .for_each(|velocity| *velocity += boost);
+    new.forget_past();
+    new
+}
+
+/// The gas with all its mass in cells: the half of an end particle beyond it becomes one more.
+fn as_cells(particles: &Particles, ends: &Ends) -> Particles {
+    let (mut mass, mut now) = (particles.mass.to_vec(), particles.now.clone());
+    for side in [0, 1] {
+        if particles.shape == Shape::Points && matches!(ends[side], End::Vacuum | End::Open) {
+            let (cell, knot) = (side * (mass.len() - 1), side * mass.len());
+            let half_width = 0.5 * particles.now.width[side * (particles.cell_count() - 1)];
+            now.ends[side] += super::boundary::OUTWARD[side] * half_width;
+            now.width.insert(cell + side, half_width);
+            now.velocity.insert(knot + side, now.velocity[knot]);
+            mass.insert(
+                cell + side,
+                0.5 * particles.inertia[side * particles.cell_count()],
+            );
+        }
+    }
+    Particles::cells(mass, now)
+}
+
+/// Knots for `count` cells, evenly spaced in the old cells' numbering between the vacuums.
+fn graded_places(source: &Particles, ends: &Ends, count: usize) -> Vec<Place> {
+    let n = source.cell_count();
+    let is_vacuum: Vec<bool> = (0..n).map(|cell| source.is_vacuum(cell, ends)).collect();
+    let mut runs: Vec<(usize, bool)> = is_vacuum
+        .chunk_by(|a, b| a == b)
+        .map(|run| (run.len(), run[0]))
+        .collect();
+    if runs.len() > count {
+        runs = vec![(n, false)];
+    }
+    let weights: Vec<f64> = runs
+        .iter()
+        .map(|&(cells, is_vacuum)| if is_vacuum { 0.0 } else { cells as f64 })
+        .collect();
+    let (mut places, mut first) = (Vec::with_capacity(count + 1), 0);
+    for ((old_cells, _), new_cells) in runs.into_iter().zip(apportion(&weights, count)) {
+        places.extend((0..new_cells as u64).map(|knot| {
+            let (passed, new_cells) = (knot * old_cells as u64, new_cells as u64);
+            Place {
+                cell: first + (passed / new_cells) as usize,
+                share: (passed % new_cells) as f64 / new_cells as f64,
+            }
+        }));
+        first += old_cells;
+    }
+    places.push(Place {
+        cell: n - 1,
+        share: 1.0,
+    });
+    places
+}
+
+/// The middles, by mass, of `count` equal slices.
+fn slice_middles(source: &Particles, count: usize) -> Vec<Place> {
+    let (mass, each) = (&source.mass, source.total_mass() / count as f64);
+    let (mut cell, mut before) = (0, 0.0);
+    let middle = |slice: usize| {
+        let wanted = (slice as f64 + 0.5) * each;
+        while before + mass[cell] < wanted && cell + 1 < mass.len() {
+            before += mass[cell];
+            cell += 1;
+        }
+        Place {
+            cell,
+            share: ((wanted - before) / mass[cell]).min(1.0),
+        }
+    };
+    (0..count).map(middle).collect()
+}
+
+/// The mass and the width between two places.
+fn between(source: &Particles, from: Place, to: Place) -> (f64, f64) {
+    (from.cell..=to.cell).fold((0.0, 0.0), |(mass, width), cell| {
+        let low = if cell == from.cell { from.share } else { 0.0 };
+        let high = if cell == to.cell { to.share } else { 1.0 };
+        let stretch = 1.0 + volume_slope(source, cell) * (low.midpoint(high) - 0.5);
+        (
+            mass + (high - low) * source.mass[cell],
+            width + (high - low) * source.now.width[cell] * stretch,
+        )
+    })
+}
+
+/// The relative rise of the specific volume across a cell, limited so that it makes no new extreme.
+/// Without it a finer gas would be a staircase, and ring.
+fn volume_slope(source: &Particles, cell: usize) -> f64 {
+    if cell == 0 || cell + 1 == source.cell_count() {
+        return 0.0;
+    }
+    let rise_toward = |other: usize| {
+        let distance = 0.5 * (1.0 + source.mass[other] / source.mass[cell]);
+        (source.density(cell) / source.density(other) - 1.0) / distance
+    };
+    let (left, right) = (-rise_toward(cell - 1), rise_toward(cell + 1));
+    if left * right > 0.0 {
+        left.abs().min(right.abs()).min(1.0).copysign(left)
+    } else {
+        0.0
+    }
+}

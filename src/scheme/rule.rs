@@ -1,0 +1,205 @@
+//! The time discretisations. Each implicit stage of each scheme is the same problem,
+//!
+//! ```text
+//! minimise over z:   weight/2 · ‖z − target‖² + internal energy(z)
+//! ```
+//!
+//! and they differ only in the weight, in the target and in how the new velocity follows from `z`.
+
+use crate::physics::gas::Equation;
+
+/// What a knot knows of its motion; or, taken between two knots, what a cell knows of its width's.
+#[derive(Clone, Copy, Debug)]
+pub struct Motion {
+    pub velocity: f64,
+    /// The velocity one stage ago.
+    pub earlier: f64,
+    /// The mean velocity since then.
+    pub mean: f64,
+}
+
+/// A linear combination of a [`Motion`], written so that steady motion stays exactly steady.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Blend {
+    steady: f64,
+    earlier: f64,
+    mean: f64,
+}
+
+impl Blend {
+    fn new(steady: f64, earlier: f64, mean: f64) -> Self {
+        Self {
+            steady,
+            earlier,
+            mean,
+        }
+    }
+
+    #[inline(always)]
+    pub fn of(
+        self,
+        Motion {
+            velocity,
+            earlier,
+            mean,
+        }: Motion,
+    ) -> f64 {
+        self.steady * velocity
+            + (self.earlier * (earlier - velocity) + self.mean * (mean - velocity))
+    }
+}
+
+/// A free flight, and its share in the target.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Flight {
+    pub share: f64,
+    pub displacement: Blend,
+}
+
+/// One implicit stage. Displacements count from the present positions.
+#[derive(Clone, Copy, Debug)]
+pub struct Rule {
+    pub duration: f64,
+    pub weight: f64,
+    /// From the present, and from the stage before. Diffusion has neither.
+    pub flights: [Flight; 2],
+    /// The mean velocity that reaches the target, if no knots cross in the flights.
+    pub to_target: Blend,
+    /// The new velocity of a knot that ends on that target.
+    pub unforced_velocity: Blend,
+    /// The new velocity gained for each length by which a knot ends beyond its target.
+    pub gain: f64,
+    /// Viscosity and open ends see a knot move at `(displacement − coast)/response`.
+    pub coast: Blend,
+    pub response: f64,
+    /// The likely displacement, from which Newton's method starts.
+    pub forecast: Blend,
+}
+
+impl Rule {
+    /// `x' = x + τ((1 − α)u + αu')`, `u' = u + τ f(x')`; for diffusion, backward Euler.
+    pub fn first_order(equation: Equation, tau: f64, alpha: f64, last_stage: Option<f64>) -> Self {
+        let mut rule = Self::two_step(equation, tau, 0.0, 0.0, tau);
+        let alpha = if equation == Equation::Euler {
+            alpha
+        } else {
+            1.0
+        };
+        rule.weight /= alpha;
+        rule.gain /= alpha;
+        rule.forecast = match (last_stage, equation) {
+            (Some(last), _) if tau < 4.0 * last => Blend::new(tau, -alpha * tau * tau / last, 0.0),
+            (None, Equation::Diffusion) => Blend::default(),
+            _ => Blend::new(tau, 0.0, 0.0),
+        };
+        rule
+    }
+
+    /// The backward differentiation formula of order two, for a step `tau` after one of `last`.
+    pub fn bdf2(equation: Equation, tau: f64, last: f64) -> Self {
+        let ratio = tau / last;
+        let memory = ratio * ratio / (1.0 + 2.0 * ratio);
+        let response = tau * (1.0 + ratio) / (1.0 + 2.0 * ratio);
+        Self::two_step(equation, tau, last, memory, response)
+    }
+
+    /// The second stage of the paper's DIRK2, after a backward Euler stage of `tau/4`.
+    pub fn dirk2_finish(equation: Equation, tau: f64) -> Self {
+        Self::two_step(equation, 0.75 * tau, 0.25 * tau, 5.0 / 3.0, tau / 3.0)
+    }
+
+    /// `y' = (1 + memory)·y − memory·y_earlier + response·ẏ'`, for positions and velocities alike.
+    fn two_step(equation: Equation, duration: f64, last: f64, memory: f64, response: f64) -> Self {
+        let carried = memory * last;
+        let bend = if last > 0.0 {
+            0.5 * duration * duration / last
+        } else {
+            0.0
+        };
+        let diffusion = Self {
+            duration,
+            weight: response.recip(),
+            flights: [Flight::default(); 2],
+            to_target: Blend::new(carried / duration, 0.0, carried / duration),
+            unforced_velocity: Blend::default(),
+            gain: response.recip(),
+            coast: Blend::new(carried, 0.0, carried),
+            response,
+            forecast: Blend::new(duration, -bend, 0.0),
+        };
+        if equation == Equation::Diffusion {
+            return diffusion;
+        }
+        // The earlier flight starts at x − last·mean and lasts for last + duration, at the velocity
+        // that mixes in the earlier one with the share response/(last + duration).
+        let present = Flight {
+            share: 1.0 + memory,
+            displacement: Blend::new(duration, 0.0, 0.0),
+        };
+        let earlier = Flight {
+            share: -memory,
+            displacement: Blend::new(duration, response, -last),
+        };
+        Self {
+            weight: (response * response).recip(),
+            flights: [
+                present,
+                if memory > 0.0 {
+                    earlier
+                } else {
+                    Flight::default()
+                },
+            ],
+            to_target: Blend::new(1.0, -memory * response / duration, carried / duration),
+            unforced_velocity: Blend::new(1.0, -memory, 0.0),
+            ..diffusion
+        }
+    }
+
+    /// The displacement to the target, if no knots cross in the flights.
+    #[inline(always)]
+    pub fn target(&self, motion: Motion) -> f64 {
+        self.duration * self.to_target.of(motion)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_target_is_the_blend_of_the_flights() {
+        let motion = Motion {
+            velocity: 0.7,
+            earlier: -0.2,
+            mean: 0.4,
+        };
+        for rule in [
+            Rule::first_order(Equation::Euler, 0.3, 0.6, None),
+            Rule::bdf2(Equation::Euler, 0.3, 0.5),
+            Rule::dirk2_finish(Equation::Euler, 0.3),
+        ] {
+            let blend = rule
+                .flights
+                .map(|flight| flight.share * flight.displacement.of(motion));
+            assert!((blend[0] + blend[1] - rule.target(motion)).abs() < 1e-15);
+        }
+    }
+
+    #[test]
+    fn bdf2_is_exact_for_a_steady_force_after_an_uneven_step() {
+        // x = t²/2, with the present at t = 1.
+        let (tau, last) = (0.3, 0.5);
+        let motion = Motion {
+            velocity: 1.0,
+            earlier: 1.0 - last,
+            mean: 1.0 - 0.5 * last,
+        };
+        let rule = Rule::bdf2(Equation::Euler, tau, last);
+        let offset = rule.weight.recip();
+        assert!((rule.target(motion) + offset - (tau + 0.5 * tau * tau)).abs() < 1e-15);
+        assert!(
+            (rule.unforced_velocity.of(motion) + rule.gain * offset - (1.0 + tau)).abs() < 1e-15
+        );
+    }
+}

@@ -1,0 +1,181 @@
+//! One implicit stage over all the gas, a tile at a time.
+//!
+//! Within a stage a knot feels another less and less with each cell between them. So a tile can be
+//! solved by itself, together with a halo of cells that is then thrown away. Its arrays stay in the
+//! processor's cache, it takes only the iterations that it needs, and a tile that no wave has
+//! reached takes none. Neighbouring tiles must agree at their seam, or the stage is done again
+//! with wider halos, and in the end as one piece.
+
+use std::ops::Range;
+
+use super::Failure;
+use super::boundary::Hold;
+use super::method::Minimiser;
+use super::particles::Level;
+use super::patch::{Patch, ROUNDING};
+use super::stage::{Results, Solver, Stage};
+use crate::physics::gas::Equation;
+
+/// Influence falls at least 3.7-fold with each cell when sound crosses less than one in a stage,
+/// and else e-fold over the distance that it crosses. This many of either bring it to rounding.
+const HALO: f64 = 24.0;
+/// Tiles are at least this many halos long, which bounds the work that is thrown away.
+const HALOS_PER_TILE: usize = 8;
+/// Two tiles agree if they put their common knots within this share of a cell of each other.
+const SEAM_TOLERANCE: f64 = 1e-9;
+
+/// The memory that a stage needs.
+#[derive(Debug, Default)]
+pub struct Sweeper {
+    pub solver: Solver,
+    /// A copy of the cells on both sides of a ring's cut.
+    wrapped: Vec<f64>,
+}
+
+impl Sweeper {
+    /// Solves a stage into the arrays of `next`. Returns the iterations of the slowest tile.
+    pub fn sweep(
+        &mut self,
+        stage: &Stage,
+        gas: &Patch,
+        holds: [Hold; 2],
+        next: &mut Level,
+    ) -> Result<u32, Failure> {
+        let n = gas.cells();
+        for (array, length) in [
+            (&mut next.width, n),
+            (&mut next.velocity, n + 1),
+            (&mut next.mean_velocity, n + 1),
+        ] {
+            array.resize(length, 0.0);
+        }
+        if stage.method.minimiser == Minimiser::Newton && n > 3 * tile_length() / 2 {
+            for caution in [1.0, 8.0] {
+                match self.sweep_tiles(stage, gas, holds, caution, next) {
+                    Err(Failure::NoConvergence) => {}
+                    outcome => return outcome,
+                }
+            }
+        }
+        let mut iterations = 0;
+        self.solver
+            .solve(stage, gas, holds, results(next, 0..n, 0), &mut iterations)?;
+        Ok(iterations)
+    }
+
+    fn sweep_tiles(
+        &mut self,
+        stage: &Stage,
+        gas: &Patch,
+        holds: [Hold; 2],
+        caution: f64,
+        next: &mut Level,
+    ) -> Result<u32, Failure> {
+        let n = gas.cells();
+        let is_ring = holds[0] == Hold::Joined;
+        let halo_at = |knot: usize| (caution * halo(stage, gas, knot % n)).min(n as f64) as usize;
+        let (mut start, mut before, mut most_iterations) = (0, halo_at(0), 1);
+        while start < n {
+            let length = tile_length().max(HALOS_PER_TILE * before);
+            let end = if start + length + length / 2 < n {
+                start + length
+            } else {
+                n
+            };
+            let after = halo_at(end);
+            if end - start == n || is_ring && before + after + end - start >= n {
+                return Err(Failure::NoConvergence);
+            }
+            let (patch, skipped, patch_holds) = if is_ring && (before > start || end + after >= n) {
+                let (first, count) = ((start + n - before) % n, before + end - start + after);
+                (
+                    gas.wrapped(first, count, &mut self.wrapped),
+                    before,
+                    [Hold::Cut; 2],
+                )
+            } else {
+                let cells = start.saturating_sub(before)..(end + after).min(n);
+                let is_end = [cells.start == 0, cells.end == n].map(|is_end| is_end && !is_ring);
+                (
+                    gas.part(cells.clone()),
+                    start - cells.start,
+                    [0, 1].map(|side| if is_end[side] { holds[side] } else { Hold::Cut }),
+                )
+            };
+            let seam = next.mean_velocity[start];
+            let results = results(next, start..end, skipped);
+            if is_undisturbed(stage, &patch, patch_holds) {
+                carry_on(&patch, results);
+            } else {
+                let mut iterations = 0;
+                self.solver
+                    .solve(stage, &patch, patch_holds, results, &mut iterations)?;
+                most_iterations = most_iterations.max(iterations);
+            }
+            if start > 0 && !agree(stage, seam, next, start) {
+                return Err(Failure::NoConvergence);
+            }
+            (start, before) = (end, after);
+        }
+        if is_ring {
+            if !agree(stage, next.mean_velocity[n], next, 0) {
+                return Err(Failure::NoConvergence);
+            }
+            (next.velocity[n], next.mean_velocity[n]) = (next.velocity[0], next.mean_velocity[0]);
+        }
+        Ok(most_iterations)
+    }
+}
+
+fn tile_length() -> usize {
+    464.0 as usize
+}
+
+/// The cells of halo that a seam at `cell` needs.
+fn halo(stage: &Stage, gas: &Patch, cell: usize) -> f64 {
+    let reach = stage.gas.sound_speed(gas.density(cell)) / stage.rule.weight.sqrt();
+    HALO * (reach / gas.width[cell]).max(1.0)
+}
+
+/// The part of `next` for a tile, which comes after `skipped` cells of its patch.
+fn results(next: &mut Level, tile: Range<usize>, skipped: usize) -> Results<'_> {
+    Results {
+        cells: skipped..skipped + tile.len(),
+        velocity: &mut next.velocity[tile.start..=tile.end],
+        mean_velocity: &mut next.mean_velocity[tile.start..=tile.end],
+        width: &mut next.width[tile],
+    }
+}
+
+/// Whether another tile's `mean_velocity` for a knot takes it to the same place as that in `next`.
+fn agree(stage: &Stage, mean_velocity: f64, next: &Level, knot: usize) -> bool {
+    let width = next.width[knot].max(next.width[knot.saturating_sub(1)]);
+    let tolerance = SEAM_TOLERANCE * width / stage.rule.duration + ROUNDING * mean_velocity.abs();
+    (next.mean_velocity[knot] - mean_velocity).abs() <= tolerance
+}
+
+/// Whether the patch is uniform gas that nothing at its ends disturbs.
+fn is_undisturbed(stage: &Stage, patch: &Patch, holds: [Hold; 2]) -> bool {
+    let (density, velocity) = (patch.density(0), patch.motions.velocity[0]);
+    let sound_speed = stage.gas.sound_speed(density);
+    let moves_along = |other: f64| (other - velocity).abs() <= ROUNDING * sound_speed;
+    let is_calm = |side: usize| match holds[side] {
+        Hold::Cut => true,
+        Hold::Free | Hold::Joined => false,
+        Hold::Open(beyond) => {
+            moves_along(beyond.velocity) && (beyond.density - density).abs() <= ROUNDING * density
+        }
+        Hold::Piston { position, velocity } => {
+            moves_along(velocity)
+                && moves_along((position - stage.ends[side]) / stage.rule.duration)
+        }
+    };
+    stage.equation == Equation::Euler && is_calm(0) && is_calm(1) && patch.is_quiet(sound_speed)
+}
+
+fn carry_on(patch: &Patch, results: Results) {
+    let velocity = &patch.motions.velocity[results.cells.start..=results.cells.end];
+    results.velocity.copy_from_slice(velocity);
+    results.mean_velocity.copy_from_slice(velocity);
+    results.width.copy_from_slice(&patch.width[results.cells]);
+}
