@@ -1,0 +1,175 @@
+//! Where the panes go: the plots against x in a column, the diagrams beside them, and the plots
+//! against time along the bottom.
+
+use super::quantity::pane_applies;
+use crate::physics::gas::Equation;
+use crate::scenario::view::{Pane, View};
+
+/// Margins around a plot, in multiples of the font's size.
+const LEFT: f64 = 4.2;
+const RIGHT: f64 = 1.0;
+const TITLE: f64 = 1.8;
+const TICKS: f64 = 1.7;
+const GAP: f64 = 0.35;
+const COLOUR_BAR: f64 = 4.2;
+const NOTES_BELOW: f64 = 5.4;
+const NOTES_BESIDE: f64 = 17.0;
+
+/// A rectangle, with y downward.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Area {
+    pub left: f64,
+    pub top: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Area {
+    fn inset(self, left: f64, top: f64, right: f64, bottom: f64) -> Self {
+        Self {
+            left: self.left + left,
+            top: self.top + top,
+            width: (self.width - left - right).max(1.0),
+            height: (self.height - top - bottom).max(1.0),
+        }
+    }
+
+    fn split_across(self, width: f64) -> [Self; 2] {
+        [Self { width, ..self }, self.inset(width, 0.0, 0.0, 0.0)]
+    }
+
+    fn split_down(self, height: f64) -> [Self; 2] {
+        [Self { height, ..self }, self.inset(0.0, height, 0.0, 0.0)]
+    }
+}
+
+/// The place of one pane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Slot {
+    pub pane: Pane,
+    /// With the title above, the ticks to the left and below, and a colour bar to the right.
+    pub outer: Area,
+    pub plot: Area,
+    /// Whether it labels its horizontal axis, or leaves that to the plot below.
+    pub x_labels: bool,
+    /// Where the chart's notes go.
+    pub notes: Option<Area>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Group {
+    Profiles,
+    Diagrams,
+    Histories,
+}
+
+impl Group {
+    pub fn of(pane: Pane) -> Self {
+        match pane {
+            Pane::Xt | Pane::PhasePlane => Self::Diagrams,
+            Pane::Energy | Pane::Probes => Self::Histories,
+            _ => Self::Profiles,
+        }
+    }
+}
+
+/// A pane's claim on the height.
+fn weight(view: &View, pane: Pane) -> f64 {
+    let usual = match pane {
+        Pane::Gas => 0.24,
+        Pane::Density => 1.2,
+        Pane::OneStep => 1.5,
+        Pane::Energy | Pane::Probes => 0.6,
+        _ => 1.0,
+    };
+    usual * view.size(pane)
+}
+
+/// The panes that `view` shows in each group.
+fn groups(view: &View, equation: Equation) -> [Vec<Pane>; 3] {
+    [Group::Profiles, Group::Diagrams, Group::Histories].map(|group| {
+        let shown = |pane: &Pane| view.shows(*pane) && pane_applies(*pane, equation);
+        let panes = Pane::ALL.into_iter().filter(shown);
+        panes.filter(|pane| Group::of(*pane) == group).collect()
+    })
+}
+
+/// How many plots stand one above another in the column beside the diagrams.
+pub fn rows(view: &View, equation: Equation) -> usize {
+    let [profiles, _, histories] = groups(view, equation);
+    profiles.len() + histories.len().min(1)
+}
+
+/// Lays out the panes that `view` shows in a rectangle of this size, for a font of size `em`.
+pub fn arrange(view: &View, equation: Equation, [width, height]: [f64; 2], em: f64) -> Vec<Slot> {
+    let [profiles, diagrams, histories] = groups(view, equation);
+    let whole = Area {
+        left: 0.0,
+        top: 0.0,
+        width,
+        height,
+    };
+    let [left, right] = match (profiles.len() + histories.len(), diagrams.len()) {
+        (0, _) | (_, 0) => [whole; 2],
+        _ => whole.split_across(width * (1.0 - view.diagram_width)),
+    };
+    let mut rows: Vec<_> = profiles.chunks(1).collect();
+    rows.extend((!histories.is_empty()).then_some(histories.as_slice()));
+    let mut slots = column(view, &rows, left, em);
+    let rows: Vec<_> = diagrams.chunks(1).collect();
+    slots.extend(column(view, &rows, right, em));
+    slots
+}
+
+/// Stacks rows of panes. The margins come first, and the plots share the rest by weight.
+fn column(view: &View, rows: &[&[Pane]], mut area: Area, em: f64) -> Vec<Slot> {
+    let is_profile = |row: usize| {
+        let group = rows.get(row).map(|panes| Group::of(panes[0]));
+        group == Some(Group::Profiles)
+    };
+    let x_labels = |row: usize| !(is_profile(row) && is_profile(row + 1));
+    let notes_below = area.width < 48.0 * em;
+    let margins = |row: usize| {
+        let has_notes = notes_below && rows[row][0] == Pane::PhasePlane;
+        let notes = if has_notes { NOTES_BELOW } else { 0.0 };
+        em * (TITLE + notes + if x_labels(row) { TICKS } else { GAP })
+    };
+    let all_margins: f64 = (0..rows.len()).map(margins).sum();
+    let all_weight: f64 = rows.iter().map(|panes| weight(view, panes[0])).sum();
+    let height_per_weight = (area.height - all_margins).max(0.0) / all_weight;
+    let mut slots = Vec::new();
+    for (row, panes) in rows.iter().enumerate() {
+        let mut rest;
+        [rest, area] = area.split_down(margins(row) + height_per_weight * weight(view, panes[0]));
+        let width = rest.width / panes.len() as f64;
+        for &pane in *panes {
+            let outer;
+            [outer, rest] = rest.split_across(width);
+            slots.push(slot(pane, outer, x_labels(row), notes_below, em));
+        }
+    }
+    slots
+}
+
+fn slot(pane: Pane, outer: Area, x_labels: bool, notes_below: bool, em: f64) -> Slot {
+    let (framed, notes) = match pane {
+        Pane::PhasePlane if notes_below => {
+            let [framed, notes] = outer.split_down(outer.height - NOTES_BELOW * em);
+            (framed, Some(notes.inset(LEFT * em, 0.0, RIGHT * em, 0.0)))
+        }
+        Pane::PhasePlane => {
+            let [framed, notes] = outer.split_across(outer.width - NOTES_BESIDE * em);
+            (framed, Some(notes.inset(0.0, TITLE * em, RIGHT * em, 0.0)))
+        }
+        _ => (outer, None),
+    };
+    let right = RIGHT + if pane == Pane::Xt { COLOUR_BAR } else { 0.0 };
+    let below = if x_labels { TICKS } else { GAP };
+    Slot {
+        pane,
+        outer,
+        plot: framed.inset(LEFT * em, TITLE * em, right * em, below * em),
+        x_labels,
+        notes,
+    }
+}

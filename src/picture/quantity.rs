@@ -1,0 +1,145 @@
+//! What can be plotted, with its name and its one colour.
+
+use super::palette::{Colour, Palette};
+use crate::physics::gas::{Equation, Gas, State, power_rise};
+use crate::scenario::view::Pane;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    Density,
+    Velocity,
+    Pressure,
+    SoundSpeed,
+    Momentum,
+    Mach,
+    EnergyDensity,
+    /// Constant along the characteristics of speed u − c.
+    LeftInvariant,
+    /// Constant along the characteristics of speed u + c.
+    RightInvariant,
+}
+
+impl Quantity {
+    pub const ALL: [Self; 9] = [
+        Self::Density,
+        Self::Velocity,
+        Self::Pressure,
+        Self::SoundSpeed,
+        Self::Momentum,
+        Self::Mach,
+        Self::EnergyDensity,
+        Self::LeftInvariant,
+        Self::RightInvariant,
+    ];
+
+    /// What a pane plots against x.
+    pub fn in_pane(pane: Pane) -> &'static [Self] {
+        match pane {
+            Pane::Density => &[Self::Density],
+            Pane::Velocity => &[Self::Velocity],
+            Pane::Pressure => &[Self::Pressure],
+            Pane::SoundSpeed => &[Self::SoundSpeed],
+            Pane::Momentum => &[Self::Momentum],
+            Pane::Mach => &[Self::Mach],
+            Pane::EnergyDensity => &[Self::EnergyDensity],
+            Pane::Invariants => &[Self::LeftInvariant, Self::RightInvariant],
+            _ => &[],
+        }
+    }
+
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Density => "ρ",
+            Self::Velocity => "u",
+            Self::Pressure => "p",
+            Self::SoundSpeed => "c",
+            Self::Momentum => "ρu",
+            Self::Mach => "|u|/c",
+            Self::EnergyDensity => "E",
+            Self::LeftInvariant => "u − ∫c/ρ dρ",
+            Self::RightInvariant => "u + ∫c/ρ dρ",
+        }
+    }
+
+    pub fn colour(self, palette: &Palette) -> Colour {
+        match self {
+            Self::Density => palette.blue,
+            Self::Velocity => palette.orange,
+            Self::Pressure => palette.green,
+            Self::SoundSpeed => palette.teal,
+            Self::Momentum | Self::RightInvariant => palette.gold,
+            Self::Mach => palette.violet,
+            Self::EnergyDensity | Self::LeftInvariant => palette.pink,
+        }
+    }
+
+    /// The value in a state. In a vacuum it is 0, or not a number where it has no meaning there.
+    pub fn of(self, state: State, gas: Gas, equation: Equation) -> f64 {
+        let State { density, velocity } = state;
+        if density <= 0.0 {
+            return if self.vanishes_in_vacuum() {
+                0.0
+            } else {
+                f64::NAN
+            };
+        }
+        match self {
+            Self::Density => density,
+            Self::Velocity => velocity,
+            Self::Pressure => gas.pressure(density),
+            Self::SoundSpeed => gas.sound_speed(density),
+            Self::Momentum => density * velocity,
+            Self::Mach => velocity.abs() / gas.sound_speed(density),
+            Self::EnergyDensity => {
+                let inertia = if equation == Equation::Euler {
+                    0.5
+                } else {
+                    0.0
+                };
+                density * (inertia * velocity * velocity + gas.specific_energy(density))
+            }
+            Self::LeftInvariant => velocity - sound_integral(gas, density),
+            Self::RightInvariant => velocity + sound_integral(gas, density),
+        }
+    }
+
+    pub fn vanishes_in_vacuum(self) -> bool {
+        use Quantity::*;
+        matches!(self, Density | Pressure | Momentum | EnergyDensity)
+    }
+}
+
+/// `∫c/ρ dρ`: from the vacuum, `2c/(γ−1)`; but from ρ = 1 where γ is so near 1 that this diverges.
+fn sound_integral(gas: Gas, density: f64) -> f64 {
+    if gas.is_isothermal() || gas.energy_offset() > 0.0 {
+        gas.sound_speed(1.0) * power_rise(density.ln(), gas.theta())
+    } else {
+        gas.sound_speed(density) / gas.theta()
+    }
+}
+
+/// The name of a pane, in menus and titles.
+pub fn pane_name(pane: Pane) -> &'static str {
+    match pane {
+        Pane::Gas => "The gas",
+        Pane::Density => "Density",
+        Pane::Velocity => "Velocity",
+        Pane::Pressure => "Pressure",
+        Pane::SoundSpeed => "Sound speed",
+        Pane::Momentum => "Momentum",
+        Pane::Mach => "Mach number",
+        Pane::EnergyDensity => "Energy density",
+        Pane::Invariants => "Riemann invariants",
+        Pane::OneStep => "One step, slowly",
+        Pane::Xt => "x–t diagram",
+        Pane::PhasePlane => "Phase plane",
+        Pane::Energy => "Energy",
+        Pane::Probes => "Probes",
+    }
+}
+
+/// Whether a pane means anything for an equation: diffusion has no sound and no waves.
+pub fn pane_applies(pane: Pane, equation: Equation) -> bool {
+    use Pane::*;
+    equation == Equation::Euler || !matches!(pane, SoundSpeed | Mach | Invariants | PhasePlane)
+}

@@ -1,0 +1,134 @@
+//! Curves through space and time in the computed flow: particle paths and characteristics.
+
+use super::axis::Range;
+use super::frame::{Frame, between, share_between};
+use super::record::Record;
+
+/// Pairs of a place and a time, in order of time. On a periodic domain the places are not wrapped.
+pub type Path = Vec<[f64; 2]>;
+
+/// Characteristics are traced in so many equal steps of time.
+const STEPS: usize = 240;
+/// At these steps, gaps that have opened between the characteristics are filled.
+const FILL_AT: [usize; 4] = [STEPS, STEPS / 2, 3 * STEPS / 4, STEPS / 4];
+
+/// The labels of so many particles, evenly spread over the places where `frame` has gas.
+pub fn markers(frame: &Frame, count: usize) -> Vec<f64> {
+    let width = |cell: usize| frame.position[cell + 1] - frame.position[cell];
+    let gas = (0..frame.cells()).filter(|cell| frame.density[*cell] > 0.0);
+    let spacing = gas.clone().map(width).sum::<f64>() / (count + 1) as f64;
+    let (mut labels, mut passed) = (Vec::with_capacity(count), 0.0);
+    for cell in gas {
+        let [from, to] = [passed, passed + width(cell)];
+        while labels.len() < count && spacing * (labels.len() + 1) as f64 <= to {
+            let share = share_between(from, to, spacing * (labels.len() + 1) as f64);
+            labels.push(between(frame.label[cell], frame.label[cell + 1], share));
+        }
+        passed = to;
+    }
+    labels
+}
+
+/// Where the particle with this label goes.
+pub fn particle_path(record: &Record, label: f64) -> Path {
+    let frames = record.frames.iter();
+    frames
+        .map(|frame| [frame.position_of(label), frame.time])
+        .collect()
+}
+
+/// One family of characteristics, `dx/dt = u ± c`.
+pub struct Characteristics<'a> {
+    /// −1 or 1.
+    sign: f64,
+    /// For each step: its time, and the frames around it.
+    moments: Vec<(f64, [&'a Frame; 2])>,
+}
+
+impl<'a> Characteristics<'a> {
+    /// Within these times, as far as the record goes.
+    pub fn new(record: &'a Record, sign: f64, times: Range) -> Self {
+        let moment = |step: usize| times.at(step as f64 / STEPS as f64);
+        let times = (0..=STEPS).map(moment);
+        let moments = times
+            .take_while(|time| super::reaches(record.reached(), *time))
+            .map(|time| (time, record.around(time).map(|frame| &**frame)));
+        Self {
+            sign,
+            moments: moments.collect(),
+        }
+    }
+
+    /// About `count` of them start across `window`. More are put in where these have drawn apart,
+    /// and traced back: so a fan is filled with lines from its centre.
+    pub fn spread(&self, window: Range, count: usize) -> Vec<Path> {
+        let spacing = window.length() / count as f64;
+        let mut curves: Vec<(usize, Path)> = Vec::new();
+        for (step, tries) in [(0, count)]
+            .into_iter()
+            .chain(FILL_AT.map(|step| (step, 4 * count)))
+        {
+            let Some((_, [frame, _])) = self.moments.get(step) else {
+                continue;
+            };
+            let period = frame.period().unwrap_or(f64::INFINITY);
+            for x in (0..tries).map(|index| window.at((index as f64 + 0.5) / tries as f64)) {
+                let is_near = |(first, path): &(usize, Path)| {
+                    let point = step.checked_sub(*first).and_then(|index| path.get(index));
+                    point.is_some_and(|point| {
+                        let apart = (point[0] - x).abs() % period;
+                        apart.min(period - apart) < 0.85 * spacing
+                    })
+                };
+                if self.speed(x, step).is_some() && !curves.iter().any(is_near) {
+                    curves.push(self.through(x, step));
+                }
+            }
+        }
+        curves.into_iter().map(|(_, path)| path).collect()
+    }
+
+    /// The one through `x` at a step, both ways until it leaves the gas, and the step that it starts at.
+    pub fn through(&self, x: f64, step: usize) -> (usize, Path) {
+        let mut path = self.follow(x, (0..=step).rev());
+        let first = step + 1 - path.len();
+        path.reverse();
+        path.extend(&self.follow(x, step..self.moments.len())[1..]);
+        (first, path)
+    }
+
+    /// Heun's method along these steps, from `x` at the first of them.
+    fn follow(&self, mut x: f64, steps: impl Iterator<Item = usize> + Clone) -> Path {
+        let time = |step: usize| self.moments[step].0;
+        let mut path: Path = steps.clone().take(1).map(|step| [x, time(step)]).collect();
+        for (from, to) in steps.clone().zip(steps.skip(1)) {
+            let Some(speed) = self.speed(x, from) else {
+                break;
+            };
+            let lapse = time(to) - time(from);
+            let speed_there = self.speed(x + lapse * speed, to).unwrap_or(speed);
+            x += lapse * speed.midpoint(speed_there);
+            path.push([x, time(to)]);
+        }
+        path
+    }
+
+    fn speed(&self, x: f64, step: usize) -> Option<f64> {
+        let (time, frames) = self.moments[step];
+        let share = share_between(frames[0].time, frames[1].time, time);
+        let speeds = frames.map(|frame| {
+            let state = frame.smooth_state_at(x)?;
+            Some(state.velocity + self.sign * frame.gas.sound_speed(state.density))
+        });
+        match speeds {
+            [Some(before), Some(after)] => Some(between(before, after, share)),
+            [before, after] => {
+                if share < 0.5 {
+                    before
+                } else {
+                    after
+                }
+            }
+        }
+    }
+}
