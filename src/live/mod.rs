@@ -1,1 +1,30 @@
-//! Work in the background: the simulation thread, its history and playback.
+//! Runs in the background, their history, and playback. The only layer that starts threads.
+//!
+//! ```text
+//! edit → Session → solver thread → Run (frames, checkpoints) → Session → the frame to draw
+//!                → replay thread → one exact step, from a checkpoint ↗
+//! ```
+
+mod checkpoints;
+mod clock;
+mod closeup;
+mod comparisons;
+mod replay;
+mod session;
+mod solver;
+mod status;
+mod task;
+mod thread;
+mod track;
+mod worker;
+
+#[cfg(test)]
+pub mod tests;
+
+pub use self::closeup::Focus;
+pub use self::session::Session;
+pub use self::solver::Run;
+pub use self::status::Status;
+pub use self::task::{Job, Task};
+pub use self::thread::{Crash, Waker};
+pub use self::worker::{Desk, Worker};

@@ -1,0 +1,405 @@
+//! Everything that the window has running: the solver, the replay, the ghosts and the clock.
+//!
+//! No method waits for a thread.
+
+use std::sync::Arc;
+
+use super::clock::{Clock, RUN_SECONDS};
+use super::closeup::{Closeup, Focus};
+use super::comparisons::{Comparisons, MAX_GHOSTS};
+use super::replay::Goal;
+use super::solver::{Run, Source};
+use super::status::Status;
+use super::thread::Waker;
+use super::track::Track;
+use crate::picture::{FRAME_BUDGET, Frame, Palette, Scene, reaches};
+use crate::scenario::Scenario;
+use crate::scenario::problem::Problem;
+use crate::scenario::view::View;
+
+/// The most memory that the history takes.
+pub const HISTORY_BUDGET: usize = 512 << 20;
+/// Records are held for the run on show and its successor, the same for the finer run, and the
+/// ghosts. The checkpoints get the rest.
+pub const CHECKPOINT_BUDGET: usize = HISTORY_BUDGET - (4 + MAX_GHOSTS) * FRAME_BUDGET;
+/// During playback the error is measured so many seconds apart.
+const GLANCE_EVERY: f64 = 0.2;
+
+pub struct Session {
+    waker: Waker,
+    track: Track,
+    closeup: Closeup,
+    comparisons: Comparisons,
+    clock: Clock,
+    focus: Focus,
+    /// The step that the arrow keys have asked for, while it is being computed.
+    wanted_step: Option<u64>,
+    since_glance: f64,
+    /// What is drawn, and the run that it belongs to.
+    picture: Option<(Arc<Run>, Arc<Frame>)>,
+    /// How many documents have been loaded, and which of them is drawn.
+    documents: [u64; 2],
+}
+
+impl Session {
+    pub fn new(waker: Waker) -> Self {
+        Self {
+            track: Track::new(&waker),
+            closeup: Closeup::new(&waker),
+            comparisons: Comparisons::default(),
+            clock: Clock::default(),
+            focus: Focus::default(),
+            wanted_step: None,
+            since_glance: 0.0,
+            picture: None,
+            documents: [0; 2],
+            waker,
+        }
+    }
+
+    /// Starts on another document, from time 0.
+    pub fn load(&mut self, scenario: &Scenario, problem: Problem) {
+        self.clock.cursor = 0.0;
+        self.solve(scenario, problem);
+        self.track.disown_earlier();
+        self.comparisons.drop_finer();
+        (self.closeup.l1, self.closeup.stages) = (None, None);
+        self.documents[0] += 1;
+    }
+
+    /// Solves an edited scenario. The picture stays until the new run reaches the cursor.
+    pub fn edit(&mut self, scenario: &Scenario, problem: Problem) {
+        let newest = self.track.newest_source();
+        if !newest.is_some_and(|source| give_the_same_numbers(&source.scenario, scenario)) {
+            self.solve(scenario, problem);
+        }
+    }
+
+    fn solve(&mut self, scenario: &Scenario, problem: Problem) {
+        self.clock.cursor = self.clock.cursor.min(problem.end_time);
+        self.wanted_step = None;
+        self.closeup.release();
+        (self.track).solve(Source::new(scenario.clone(), problem, CHECKPOINT_BUDGET));
+    }
+
+    /// Takes in the threads' news and lets so many seconds pass. To be called before each drawing.
+    pub fn update(&mut self, seconds: f64) {
+        self.track.follow(self.clock.cursor, self.clock.playing);
+        self.closeup.receive();
+        let cursor_before = self.clock.cursor;
+        self.since_glance += seconds;
+        let Some(run) = self.track.shown_of_document().cloned() else {
+            return;
+        };
+        // A run that is about to be replaced does not decide when playback ends.
+        let is_passing = self.track.current().is_none() && cursor_before >= run.record.reached();
+        let awaits_replay = self.plays_exact_steps(&run) && self.closeup.is_waiting();
+        if seconds > 0.0 && self.is_animating() && !is_passing && !awaits_replay {
+            self.clock.advance(seconds, &run.record);
+            self.clock.cursor = self.clock.cursor.min(self.end_time());
+        }
+        self.finish_stepping();
+        self.ask_for_detail();
+        let frame = self.choose_frame(&run, cursor_before);
+        let unsolved = (!has_exact(&run)).then_some(&run.source);
+        let (time, playing) = (frame.time, self.clock.playing);
+        self.comparisons
+            .follow(&self.waker, unsolved, time, playing);
+        self.track.demand(self.clock.cursor, playing);
+        self.picture = Some((run, frame));
+        self.documents[1] = self.documents[0];
+    }
+
+    /// Whether playback goes by the replay, because the kept frames do not hold what is on show.
+    fn plays_exact_steps(&self, run: &Run) -> bool {
+        let [before, after] = run.record.around(self.clock.cursor);
+        let is_coarse = after.is_merged() || after.step > before.step + 1;
+        self.clock.playing && (self.focus.stages || (self.focus.stretch.is_some() && is_coarse))
+    }
+
+    fn finish_stepping(&mut self) {
+        let arrived = self
+            .closeup
+            .latest()
+            .filter(|detail| self.wanted_step.map(Goal::Step) == Some(detail.request.goal));
+        if let Some(detail) = arrived {
+            (self.clock.cursor, self.wanted_step) = (detail.frame.time, None);
+        }
+    }
+
+    fn ask_for_detail(&mut self) {
+        let Some(run) = self.track.current() else {
+            return;
+        };
+        let (cursor, reached) = (self.clock.cursor, run.record.reached());
+        let goal = match self.wanted_step {
+            Some(step) => Goal::Step(step),
+            None if !reaches(reached, cursor) && !run.record.is_complete() => return,
+            None if !self.clock.playing || self.plays_exact_steps(run) => {
+                Goal::Time(cursor.min(reached))
+            }
+            None if self.since_glance < GLANCE_EVERY || self.closeup.is_waiting() => return,
+            None => {
+                self.since_glance = 0.0;
+                self.closeup.forget();
+                Goal::Glance(cursor)
+            }
+        };
+        self.closeup.want(&run.source, goal, self.focus);
+    }
+
+    fn choose_frame(&self, run: &Run, cursor_before: f64) -> Arc<Frame> {
+        let (record, cursor) = (&run.record, self.clock.cursor);
+        let detail = self.closeup.latest();
+        let covering = detail.filter(|detail| detail.covers(cursor));
+        let exact = if self.plays_exact_steps(run) {
+            // The replay is a frame behind the clock.
+            let time = if covering.is_some() {
+                cursor
+            } else {
+                cursor_before
+            };
+            self.closeup.frame_near(time)
+        } else if self.clock.playing {
+            None
+        } else {
+            // Steps on the way to the wanted one are shown as they come.
+            let detail = covering.or(detail.filter(|_| self.wanted_step.is_some()));
+            let frame = detail.map(|detail| &detail.frame);
+            frame.or(record.step_at(cursor)).cloned()
+        };
+        exact.unwrap_or_else(|| record.frame_at(cursor))
+    }
+
+    /// Shows a change at once.
+    fn refresh(&mut self) {
+        self.update(0.0);
+        (self.waker)();
+    }
+
+    /// Whether the window should draw again without being woken.
+    pub fn is_animating(&self) -> bool {
+        self.clock.playing && !self.track.is_stuck()
+    }
+
+    /// Whether the newest edit is on show, and no thread has work left.
+    pub fn is_settled(&self) -> bool {
+        self.track.is_settled() && self.comparisons.is_settled() && !self.closeup.is_waiting()
+    }
+
+    pub fn status(&self) -> Status {
+        let picture = self.picture.as_ref();
+        let status = picture.map(|(run, frame)| Status::of(run, frame, self.closeup.l1));
+        let crash = self.closeup.crash.as_ref().map(ToString::to_string);
+        let detail = (self.closeup.latest())
+            .filter(|detail| !self.is_playing() && detail.frame.time == self.time());
+        Status {
+            errors: detail.and_then(|detail| detail.errors),
+            failure: self.track.failure().or(crash),
+            progress: self.track.progress(),
+            ..status.unwrap_or_default()
+        }
+    }
+}
+
+/// Playback.
+impl Session {
+    pub fn is_playing(&self) -> bool {
+        self.clock.playing
+    }
+
+    /// At the end, starts again.
+    pub fn play(&mut self) {
+        let record = self.track.current().map(|run| &run.record);
+        if record.is_some_and(|record| record.is_complete() && self.cursor() >= record.reached()) {
+            self.restart();
+        }
+        (self.clock.playing, self.wanted_step) = (true, None);
+        self.refresh();
+    }
+
+    pub fn pause(&mut self) {
+        self.clock.playing = false;
+        self.refresh();
+    }
+
+    pub fn toggle(&mut self) {
+        if self.is_playing() {
+            self.pause()
+        } else {
+            self.play()
+        }
+    }
+
+    pub fn restart(&mut self) {
+        self.seek(0.0);
+    }
+
+    pub fn seek(&mut self, time: f64) {
+        self.clock.cursor = time.max(0.0).min(self.end_time());
+        self.wanted_step = None;
+        self.closeup.forget();
+        self.refresh();
+    }
+
+    /// Pauses, and goes forward or back by so many steps of the solver.
+    pub fn step(&mut self, steps: i64) {
+        self.pause();
+        let (Some(run), Some((_, frame))) = (self.track.current(), &self.picture) else {
+            return;
+        };
+        let last = run
+            .record
+            .frames
+            .last()
+            .filter(|_| run.record.is_complete());
+        let from = self.wanted_step.unwrap_or(frame.step);
+        let step = (from.saturating_add_signed(steps)).min(last.map_or(u64::MAX, |last| last.step));
+        let needs_replay = |kept: &Frame| kept.is_merged() && self.focus.stretch.is_some();
+        match run.record.step(step).filter(|kept| !needs_replay(kept)) {
+            Some(kept) => self.seek(kept.time),
+            None => {
+                self.wanted_step = Some(step);
+                self.refresh();
+            }
+        }
+    }
+
+    /// Playback will pause on getting exactly to this time.
+    pub fn pause_at(&mut self, time: Option<f64>) {
+        self.clock.stop = time;
+    }
+
+    /// At 1, a whole run takes 8 seconds.
+    pub fn speed(&self) -> f64 {
+        self.clock.speed
+    }
+
+    pub fn set_speed(&mut self, speed: f64) {
+        self.clock.speed = speed;
+    }
+
+    /// How long playback takes over so much simulated time.
+    pub fn seconds_to_play(&self, lapse: f64) -> f64 {
+        RUN_SECONDS * lapse / (self.end_time() * self.clock.speed)
+    }
+
+    pub fn is_looping(&self) -> bool {
+        self.clock.looping
+    }
+
+    pub fn set_looping(&mut self, looping: bool) {
+        self.clock.looping = looping;
+    }
+
+    /// Where playback is.
+    pub fn cursor(&self) -> f64 {
+        self.clock.cursor
+    }
+
+    /// The time of the picture. When paused, that is the first step to reach the cursor.
+    pub fn time(&self) -> f64 {
+        self.picture.as_ref().map_or(0.0, |(_, frame)| frame.time)
+    }
+
+    pub fn end_time(&self) -> f64 {
+        let newest = self.track.newest_source();
+        newest.map_or(0.0, |source| source.problem.end_time)
+    }
+
+    /// How far the run on show has been computed.
+    pub fn reached(&self) -> f64 {
+        self.run().map_or(0.0, |run| run.record.reached())
+    }
+}
+
+/// The picture, and the runs that it is compared with.
+impl Session {
+    /// The run on show.
+    pub fn run(&self) -> Option<&Arc<Run>> {
+        self.picture.as_ref().map(|(run, _)| run)
+    }
+
+    /// Changes when the picture is first of another document.
+    pub fn document(&self) -> u64 {
+        self.documents[1]
+    }
+
+    pub fn scene<'a>(&'a self, view: &'a View, palette: &'a Palette) -> Option<Scene<'a>> {
+        let (run, frame) = self.picture.as_ref()?;
+        let (problem, solution) = (&run.source.problem, run.source.solution());
+        let mut scene = Scene::new(problem, solution, &run.record, frame, view, palette);
+        scene.companions = self.comparisons.companions(frame.time);
+        scene.stages = self.closeup.stages.as_deref();
+        Some(scene)
+    }
+
+    pub fn set_focus(&mut self, focus: Focus) {
+        if std::mem::replace(&mut self.focus, focus) != focus {
+            (self.waker)();
+        }
+    }
+
+    pub fn waker(&self) -> &Waker {
+        &self.waker
+    }
+
+    pub fn can_pin(&self) -> bool {
+        self.run().is_some() && self.ghost_count() < MAX_GHOSTS
+    }
+
+    /// Keeps the run on show as a ghost.
+    pub fn pin(&mut self) {
+        if let Some((run, _)) = &self.picture {
+            self.comparisons.pin(&self.waker, run);
+        }
+    }
+
+    pub fn unpin(&mut self, index: usize) {
+        self.comparisons.unpin(index);
+    }
+
+    pub fn clear_ghosts(&mut self) {
+        self.comparisons.clear_ghosts();
+    }
+
+    /// Each ghost's place in the palette, and its scenario.
+    pub fn ghosts(&self) -> impl Iterator<Item = (usize, &Scenario)> {
+        self.comparisons.ghosts()
+    }
+
+    pub fn ghost_count(&self) -> usize {
+        self.ghosts().count()
+    }
+
+    /// Whether an exact solution is known for the whole run.
+    pub fn has_exact(&self) -> bool {
+        self.run().is_some_and(|run| has_exact(run))
+    }
+
+    /// Whether a finer run stands in where no exact solution is known.
+    pub fn finer_reference(&self) -> bool {
+        self.comparisons.wants_finer
+    }
+
+    pub fn set_finer_reference(&mut self, wanted: bool) {
+        self.comparisons.wants_finer = wanted;
+        self.refresh();
+    }
+}
+
+fn has_exact(run: &Run) -> bool {
+    let solution = run.source.solution();
+    solution.is_some_and(|solution| solution.valid_until() >= run.record.end_time)
+}
+
+fn give_the_same_numbers(a: &Scenario, b: &Scenario) -> bool {
+    let b_as_a = Scenario {
+        name: a.name.clone(),
+        description: a.description.clone(),
+        view: a.view.clone(),
+        lesson: a.lesson.clone(),
+        ..b.clone()
+    };
+    b_as_a == *a
+}

@@ -1,0 +1,190 @@
+//! The solver's thread: it runs ahead of the picture, and reports its record as it grows.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU64};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use super::checkpoints::Checkpoints;
+use super::worker::Desk;
+use crate::analysis::Solution;
+use crate::picture::{Frame, Record, reaches};
+use crate::run::{Advice, RunError, Simulation};
+use crate::scenario::Scenario;
+use crate::scenario::problem::Problem;
+
+/// A run this quick is reported only once, whole, and is finished even if a newer edit waits:
+/// a drag then morphs whole pictures.
+const QUICK: Duration = Duration::from_millis(80);
+/// A slower run goes on for so long toward the cursor, however many newer edits come.
+const GRACE: Duration = Duration::from_millis(300);
+/// The least time between two reports.
+const REPORT_EVERY: Duration = Duration::from_millis(30);
+/// While playback is paused, a run past the cursor sleeps unless it will be done in so many seconds.
+const WORTH_FINISHING: f64 = 3.0;
+/// The cells and the time given to a rough run, which tells how far the axes of a slow one must go.
+const ROUGH: (usize, Duration) = (300, Duration::from_millis(40));
+
+/// What a run is computed from.
+pub struct Source {
+    pub scenario: Scenario,
+    pub problem: Problem,
+    pub(super) checkpoints: Checkpoints,
+    solution: OnceLock<Option<Solution>>,
+}
+
+impl Source {
+    pub(super) fn new(scenario: Scenario, problem: Problem, checkpoint_budget: usize) -> Self {
+        Self {
+            scenario,
+            problem,
+            checkpoints: Checkpoints::within(checkpoint_budget),
+            solution: OnceLock::new(),
+        }
+    }
+
+    pub fn solution(&self) -> Option<&Solution> {
+        let solution = self.solution.get_or_init(|| Solution::of(&self.problem));
+        solution.as_ref()
+    }
+}
+
+/// A run, as far as it has got.
+pub struct Run {
+    pub source: Arc<Source>,
+    pub record: Record,
+    pub advice: Option<Advice>,
+    /// Unfinished, but asleep until playback wants more.
+    pub asleep: bool,
+}
+
+/// Where playback is, for the solver to see.
+#[derive(Default)]
+pub struct Demand {
+    cursor: AtomicU64,
+    playing: AtomicBool,
+}
+
+impl Demand {
+    /// Returns whether that changes anything.
+    pub fn set(&self, cursor: f64, playing: bool) -> bool {
+        let moved = self.cursor.swap(cursor.to_bits(), Relaxed) != cursor.to_bits();
+        (self.playing.swap(playing, Relaxed) != playing) || moved
+    }
+
+    fn cursor_is_reached_by(&self, time: f64) -> bool {
+        reaches(time, f64::from_bits(self.cursor.load(Relaxed)))
+    }
+
+    pub fn is_met_by(&self, time: f64) -> bool {
+        !self.playing.load(Relaxed) && self.cursor_is_reached_by(time)
+    }
+}
+
+pub type Request = (Arc<Source>, Arc<Demand>);
+
+struct Solver<'a> {
+    source: Arc<Source>,
+    demand: Arc<Demand>,
+    desk: &'a Desk<'a, Request, Run>,
+    started: Instant,
+}
+
+/// The work for one request. `previous` is the last run's source, whose checkpoints make room.
+pub fn solve(
+    previous: &mut Option<Arc<Source>>,
+    (source, demand): Request,
+    desk: &Desk<Request, Run>,
+) {
+    if let Some(previous) = previous.replace(source.clone()) {
+        previous.checkpoints.clear();
+    }
+    let solver = Solver {
+        source,
+        demand,
+        desk,
+        started: Instant::now(),
+    };
+    let problem = &solver.source.problem;
+    let mut record = Record::new(problem);
+    // Found here, so that the window need not wait for it.
+    solver.source.solution();
+    match Simulation::new(problem) {
+        Ok(simulation) => solver.run(simulation, record),
+        Err(error) => {
+            record.failure = Some(error);
+            solver.report(record, None, false);
+        }
+    }
+}
+
+impl Solver<'_> {
+    fn run(&self, mut simulation: Simulation, mut record: Record) {
+        let problem = &self.source.problem;
+        let cancelled = || self.desk.is_superseded() && self.started.elapsed() > GRACE;
+        let mut rough = Some(rough_problem(problem));
+        let mut report_at = self.started + QUICK;
+        record.note(&simulation, problem);
+        while !record.is_complete() {
+            self.source.checkpoints.offer(&simulation);
+            let now = Instant::now();
+            if now >= report_at {
+                if let Some(rough) = rough.take() {
+                    record.expect(&Record::of(&rough, &|| now.elapsed() > ROUGH.1));
+                }
+                let asleep = self.may_sleep(simulation.time());
+                self.report(
+                    with_front(&record, &simulation, problem),
+                    simulation.advice(),
+                    asleep,
+                );
+                // At large N a report costs as much as a step or two.
+                report_at = Instant::now() + REPORT_EVERY.max(4 * now.elapsed());
+                (self.desk).sleep_while(|| asleep && self.demand.is_met_by(simulation.time()));
+                let was_seen = self.demand.cursor_is_reached_by(simulation.time());
+                if cancelled() || (was_seen && self.desk.is_superseded()) {
+                    return;
+                }
+            }
+            record.advance(&mut simulation, problem, &cancelled);
+        }
+        if !record.failure.as_ref().is_some_and(RunError::is_cancelled) {
+            self.report(record, simulation.advice(), false);
+        }
+    }
+
+    fn may_sleep(&self, time: f64) -> bool {
+        let spent = self.started.elapsed().as_secs_f64();
+        let is_far_from_done =
+            spent * (self.source.problem.end_time - time) > WORTH_FINISHING * time;
+        spent > 1.0 && is_far_from_done && self.demand.is_met_by(time)
+    }
+
+    fn report(&self, record: Record, advice: Option<Advice>, asleep: bool) {
+        self.desk.answer(Run {
+            source: self.source.clone(),
+            record,
+            advice,
+            asleep,
+        });
+    }
+}
+
+/// The record with the present step at its end. That frame is in this report only, so that what is
+/// kept for good does not depend on the machine's speed.
+fn with_front(record: &Record, simulation: &Simulation, problem: &Problem) -> Record {
+    let mut record = record.clone();
+    if simulation.time() > record.reached() {
+        record.keep(Frame::of(simulation, problem));
+    }
+    record
+}
+
+fn rough_problem(problem: &Problem) -> Problem {
+    let mut rough = problem.clone();
+    for phase in &mut rough.phases {
+        phase.method.particles = phase.method.particles.min(ROUGH.0);
+        phase.method.tau = None;
+    }
+    rough
+}

@@ -1,0 +1,50 @@
+//! The numbers and messages for the window's status line.
+
+use super::solver::Run;
+use crate::analysis::Errors;
+use crate::physics::gas::{Equation, Gas};
+use crate::picture::{Edge, Frame, Quantity};
+use crate::run::Advice;
+
+#[derive(Clone, Debug, Default)]
+pub struct Status {
+    pub step: u64,
+    pub cells: usize,
+    /// The gas law in the picture.
+    pub gas: Option<Gas>,
+    /// The L¹ error in density. During playback it is that of a recent step.
+    pub l1: Option<f64>,
+    /// Every measure of the step on show, while paused and if N is not too large.
+    pub errors: Option<Errors>,
+    /// As a share of the initial mass.
+    pub mass_drift: f64,
+    /// As a share of the mass times the greatest speed; `None` where an end pushes on the gas.
+    pub momentum_drift: Option<f64>,
+    pub advice: Option<Advice>,
+    /// Why the run stopped early.
+    pub failure: Option<String>,
+    /// The share of a slow run that has been computed, while the solver is at it.
+    pub progress: Option<f32>,
+}
+
+impl Status {
+    pub(super) fn of(run: &Run, frame: &Frame, l1: Option<f64>) -> Self {
+        let (start, now) = (run.record.frames[0].totals, frame.totals);
+        let extents = run.record.extents();
+        let speeds = [Quantity::Velocity, Quantity::SoundSpeed].map(|of| extents.quantity(of));
+        let scale = start.mass * speeds[0].union(speeds[1]).magnitude();
+        let is_free = |edge: &Edge| matches!(edge, Edge::Vacuum | Edge::Periodic);
+        let conserves = frame.equation == Equation::Euler && frame.edges.iter().all(is_free);
+        let solution = run.source.solution();
+        Self {
+            step: frame.step,
+            cells: frame.solver_cells,
+            gas: Some(frame.gas),
+            l1: l1.filter(|_| solution.is_some_and(|exact| frame.time <= exact.valid_until())),
+            mass_drift: now.mass / start.mass - 1.0,
+            momentum_drift: conserves.then(|| (now.momentum - start.momentum) / scale),
+            advice: run.advice,
+            ..Self::default()
+        }
+    }
+}

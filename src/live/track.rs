@@ -1,0 +1,167 @@
+//! One line of runs, edit after edit, and which of them is on show.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::solver::{Demand, Request, Run, Source, solve};
+use super::thread::Waker;
+use super::worker::{Generation, Worker};
+use crate::picture::reaches;
+
+/// After so many seconds, a run that is not a third of the way to the cursor is shown all the same,
+/// catching up: the old picture would otherwise stay for too long.
+const PATIENCE: f64 = 1.0;
+
+pub struct Track {
+    solver: Worker<Request, Run>,
+    demand: Arc<Demand>,
+    /// The newest request, and when it was made.
+    asked: Option<(Arc<Source>, Instant)>,
+    /// It has a frame. Generations on show only ever go up.
+    shown: Option<(Generation, Arc<Run>)>,
+    /// A newer run that has yet to reach the cursor.
+    coming: Option<(Generation, Arc<Run>)>,
+    /// Runs before this generation are of another document, and are not shown any more.
+    oldest: Generation,
+    /// Why the newest request has nothing (more) to show.
+    trouble: Option<String>,
+}
+
+impl Track {
+    pub fn new(waker: &Waker) -> Self {
+        Self {
+            solver: Worker::spawn("solver", waker, solve),
+            demand: Arc::default(),
+            asked: None,
+            shown: None,
+            coming: None,
+            oldest: 0,
+            trouble: None,
+        }
+    }
+
+    /// A track that stays with this run, and computes it again if it was not finished.
+    pub fn holding(waker: &Waker, run: &Arc<Run>) -> Self {
+        let mut track = Self::new(waker);
+        track.shown = Some((0, run.clone()));
+        if !run.record.is_complete() {
+            let source = &run.source;
+            track.solve(Source::new(
+                source.scenario.clone(),
+                source.problem.clone(),
+                0,
+            ));
+        }
+        track
+    }
+
+    pub fn solve(&mut self, source: Source) {
+        let source = Arc::new(source);
+        self.solver.ask((source.clone(), self.demand.clone()));
+        self.asked = Some((source, Instant::now()));
+        (self.coming, self.trouble) = (None, None);
+    }
+
+    /// Whatever was asked for before the newest request is not to be shown any more.
+    pub fn disown_earlier(&mut self) {
+        self.oldest = self.solver.generation();
+    }
+
+    /// Tells the solver where playback is.
+    pub fn demand(&self, cursor: f64, playing: bool) {
+        if self.demand.set(cursor, playing) {
+            self.solver.nudge();
+        }
+    }
+
+    /// Also takes in the solver's news.
+    pub fn follow(&mut self, cursor: f64, playing: bool) {
+        self.demand(cursor, playing);
+        if let Some((generation, answer)) = self.solver.take_answer() {
+            let trouble = match answer {
+                Ok(run) if run.record.frames.is_empty() => {
+                    run.record.failure.as_ref().map(ToString::to_string)
+                }
+                Ok(run) => {
+                    self.coming = (generation >= self.oldest).then(|| (generation, Arc::new(run)));
+                    None
+                }
+                Err(crash) => Some(crash.to_string()),
+            };
+            if generation == self.solver.generation() {
+                self.trouble = trouble;
+            }
+        }
+        if (self.coming.as_ref())
+            .is_some_and(|(generation, run)| self.is_ready(*generation, run, cursor))
+        {
+            self.shown = self.coming.take();
+        }
+    }
+
+    fn is_ready(&self, generation: Generation, run: &Run, cursor: f64) -> bool {
+        let reached = run.record.reached();
+        let waited = self
+            .asked
+            .as_ref()
+            .map(|(_, at)| at.elapsed().as_secs_f64());
+        run.record.is_complete()
+            || reaches(reached, cursor)
+            || self.generation_shown() == Some(generation)
+            || (waited > Some(PATIENCE) && reached < cursor / 3.0)
+            || waited > Some(3.0 * PATIENCE)
+    }
+
+    pub fn shown(&self) -> Option<&Arc<Run>> {
+        self.shown.as_ref().map(|(_, run)| run)
+    }
+
+    pub fn generation_shown(&self) -> Option<Generation> {
+        self.shown.as_ref().map(|(generation, _)| *generation)
+    }
+
+    /// The run on show, unless it is of an earlier document.
+    pub fn shown_of_document(&self) -> Option<&Arc<Run>> {
+        self.shown()
+            .filter(|_| self.generation_shown() >= Some(self.oldest))
+    }
+
+    /// The run on show, if it is of the newest request.
+    pub fn current(&self) -> Option<&Arc<Run>> {
+        let is_current = self.generation_shown() == Some(self.solver.generation());
+        self.shown().filter(|_| is_current)
+    }
+
+    pub fn newest_source(&self) -> Option<&Arc<Source>> {
+        self.asked.as_ref().map(|(source, _)| source)
+    }
+
+    /// Why the newest run stopped early, or never started.
+    pub fn failure(&self) -> Option<String> {
+        let stopped = self.current().and_then(|run| run.record.failure.as_ref());
+        self.trouble.clone().or(stopped.map(ToString::to_string))
+    }
+
+    /// Whether the newest request will come to nothing more.
+    pub fn is_stuck(&self) -> bool {
+        self.trouble.is_some()
+    }
+
+    /// Whether the solver has done all that is wanted of it.
+    pub fn is_settled(&self) -> bool {
+        let is_done = |run: &Arc<Run>| {
+            run.record.is_complete() || (run.asleep && self.demand.is_met_by(run.record.reached()))
+        };
+        self.asked.is_none() || self.is_stuck() || self.current().is_some_and(is_done)
+    }
+
+    /// The share of a slow run that has been computed, while the solver is at it.
+    pub fn progress(&self) -> Option<f32> {
+        let run = self
+            .coming
+            .as_ref()
+            .map(|(_, run)| run)
+            .or(self.current())?;
+        (!self.is_settled()).then(|| (run.record.reached() / run.record.end_time) as f32)
+    }
+}

@@ -1,0 +1,156 @@
+//! A thread that works only on the newest request, and keeps only its newest answer.
+//!
+//! Both channels hold one message, and a new one pushes the old out, so neither side ever waits.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+use std::thread::JoinHandle;
+
+use crossbeam_channel::{Receiver, Sender, TrySendError, bounded};
+
+use super::thread::{Crash, Waker, guarded, spawn};
+
+/// Counts a worker's requests, from 1. Every answer carries that of its request.
+pub type Generation = u64;
+
+struct Slot<T>(Sender<(Generation, T)>, Receiver<(Generation, T)>);
+
+impl<T> Slot<T> {
+    fn new() -> Self {
+        let (sender, receiver) = bounded(1);
+        Self(sender, receiver)
+    }
+
+    fn put(&self, generation: Generation, content: T) {
+        let mut message = (generation, content);
+        while let Err(TrySendError::Full(refused)) = self.0.try_send(message) {
+            message = refused;
+            self.take();
+        }
+    }
+
+    fn take(&self) -> Option<(Generation, T)> {
+        self.1.try_recv().ok()
+    }
+}
+
+struct Channels<Request, Answer> {
+    requests: Slot<Request>,
+    answers: Slot<Result<Answer, Crash>>,
+    closed: AtomicBool,
+    waker: Waker,
+}
+
+/// The thread's side of a [`Worker`], while it works on one request.
+pub struct Desk<'a, Request, Answer> {
+    channels: &'a Channels<Request, Answer>,
+    generation: Generation,
+}
+
+impl<Request, Answer> Desk<'_, Request, Answer> {
+    pub fn answer(&self, answer: Answer) {
+        self.report(Ok(answer));
+    }
+
+    /// Whether a newer request waits, or the worker has been dropped.
+    pub fn is_superseded(&self) -> bool {
+        !self.channels.requests.1.is_empty() || self.channels.closed.load(Relaxed)
+    }
+
+    /// Sleeps while the condition holds and the request is the newest. [`Worker::nudge`] makes it
+    /// look at the condition again.
+    pub fn sleep_while(&self, condition: impl Fn() -> bool) {
+        while !self.is_superseded() && condition() {
+            std::thread::park();
+        }
+    }
+
+    fn report(&self, answer: Result<Answer, Crash>) {
+        self.channels.answers.put(self.generation, answer);
+        (self.channels.waker)();
+    }
+}
+
+/// Dropping it ends the thread, without waiting.
+pub struct Worker<Request, Answer> {
+    channels: Arc<Channels<Request, Answer>>,
+    thread: Result<JoinHandle<()>, Crash>,
+    generation: Generation,
+}
+
+impl<Request: Send + 'static, Answer: Send + 'static> Worker<Request, Answer> {
+    /// `work` is called for each request taken up. Its memory lasts until it panics.
+    pub fn spawn<Memory: Default + 'static>(
+        name: &str,
+        waker: &Waker,
+        work: fn(&mut Memory, Request, &Desk<Request, Answer>),
+    ) -> Self {
+        let channels = Arc::new(Channels {
+            requests: Slot::new(),
+            answers: Slot::new(),
+            closed: AtomicBool::new(false),
+            waker: waker.clone(),
+        });
+        let theirs = channels.clone();
+        let thread = spawn(name, move || {
+            let (channels, mut memory) = (&*theirs, Memory::default());
+            while !channels.closed.load(Relaxed) {
+                let Some((generation, request)) = channels.requests.take() else {
+                    std::thread::park();
+                    continue;
+                };
+                let desk = Desk {
+                    channels,
+                    generation,
+                };
+                if let Err(crash) = guarded(|| work(&mut memory, request, &desk)) {
+                    memory = Memory::default();
+                    desk.report(Err(crash));
+                }
+            }
+        });
+        Self {
+            channels,
+            thread,
+            generation: 0,
+        }
+    }
+}
+
+impl<Request, Answer> Worker<Request, Answer> {
+    pub fn ask(&mut self, request: Request) {
+        self.generation += 1;
+        match &self.thread {
+            Ok(_) => self.channels.requests.put(self.generation, request),
+            Err(crash) => (self.channels.answers).put(self.generation, Err(crash.clone())),
+        }
+        self.nudge();
+    }
+
+    /// That of the newest request.
+    pub fn generation(&self) -> Generation {
+        self.generation
+    }
+
+    pub fn take_answer(&self) -> Option<(Generation, Result<Answer, Crash>)> {
+        self.channels.answers.take()
+    }
+
+    pub fn has_answer(&self) -> bool {
+        !self.channels.answers.1.is_empty()
+    }
+
+    pub fn nudge(&self) {
+        if let Ok(handle) = &self.thread {
+            handle.thread().unpark();
+        }
+    }
+}
+
+impl<Request, Answer> Drop for Worker<Request, Answer> {
+    fn drop(&mut self) {
+        self.channels.closed.store(true, Relaxed);
+        self.nudge();
+    }
+}
