@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::Outcome;
 use super::cells::{self, cells};
 use super::pieces::{Piece, Pieces, Shape, between};
 use super::solution::{Form, Solution};
@@ -65,7 +66,20 @@ impl Measure {
         }
     }
 
-    /// Its name for a reader.
+    /// Its name as a heading.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::L1 => "L¹ error",
+            Self::L1Midpoint => "L¹ error at midpoints",
+            Self::Linf => "Largest error at a midpoint",
+            Self::Centre => "Error at x = 0",
+            Self::Wasserstein => "Wasserstein distance",
+            Self::Ew => "Wasserstein with velocity",
+            Self::Energy => "Error in energy",
+        }
+    }
+
+    /// Its name in a legend or over a column.
     pub fn label(self) -> &'static str {
         match self {
             Self::L1 => "L¹",
@@ -108,19 +122,24 @@ impl Errors {
     /// The errors against a finer run of the same problem at the same time.
     ///
     /// As in the paper, the midpoint errors take the finer density as linear between its midpoints.
-    pub fn against_run(
-        snapshot: &Snapshot,
-        totals: &Totals,
-        finer: &Snapshot,
-        is_periodic: bool,
-    ) -> Self {
+    pub fn against_run(run: &Outcome, finer_run: &Outcome, is_periodic: bool) -> Self {
+        let (
+            Outcome {
+                snapshot, totals, ..
+            },
+            finer,
+        ) = (run, &finer_run.snapshot);
         let [from, to] = cells::span(finer);
         let period = is_periodic.then_some(to - from);
         let pieces = Pieces::of_run(finer, period, cells::span(snapshot)[0]);
         let wrap = |x: f64| period.map_or(x, |period| from + (x - from).rem_euclid(period));
-        Self::between(snapshot, totals, &pieces, |x| {
+        let errors = Self::between(snapshot, totals, &pieces, |x| {
             between_midpoints(finer, wrap(x))
-        })
+        });
+        Self {
+            energy: Some((energy(totals) - energy(&finer_run.totals)).abs()),
+            ..errors
+        }
     }
 
     pub fn get(&self, measure: Measure) -> Option<f64> {
@@ -152,24 +171,35 @@ impl Errors {
             .period
             .map_or(0.0, |period| (start / period).ceil() * period);
         let transport = Transport::between(snapshot, exact);
-        let energy = totals.kinetic_energy + totals.varying_energy;
         Self {
             l1: l1(snapshot, exact),
             l1_midpoint,
             linf,
-            centre: cell_at(snapshot, zero).map(at_midpoint),
+            centre: centre_cell(snapshot, zero).map(at_midpoint),
             wasserstein: transport.squared_displacement.sqrt(),
             ew: (snapshot.equation == Equation::Euler)
                 .then(|| (transport.squared_displacement + 0.5 * transport.squared_slip).sqrt()),
-            energy: Some((energy - transport.exact_energy(snapshot, exact)).abs()),
+            energy: Some((energy(totals) - transport.exact_energy(snapshot, exact)).abs()),
         }
     }
+}
+
+/// The total energy without the constant that would swamp it near γ = 1.
+fn energy(totals: &Totals) -> f64 {
+    totals.kinetic_energy + totals.varying_energy
 }
 
 /// The cell that holds `x`; the left one if `x` is a knot.
 fn cell_at(snapshot: &Snapshot, x: f64) -> Option<usize> {
     let cell = snapshot.position[1..].partition_point(|&right| right < x);
     (x >= snapshot.position[0] && cell < snapshot.cells()).then_some(cell)
+}
+
+/// The cell that holds `zero`. A knot that only rounding has moved off it still counts as on it.
+fn centre_cell(snapshot: &Snapshot, zero: f64) -> Option<usize> {
+    let cell = cell_at(snapshot, zero)?;
+    let is_on_knot = cell > 0 && zero - snapshot.position[cell] < 1e-9 * snapshot.width[cell];
+    Some(cell - usize::from(is_on_knot))
 }
 
 /// The density at `x`, linear between the cells' midpoints, but not across a vacuum.

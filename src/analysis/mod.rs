@@ -2,13 +2,18 @@
 
 mod blobs;
 mod cells;
+pub mod convergence;
 mod errors;
+mod jobs;
+mod order;
+mod outcome;
 mod pieces;
 mod series;
 mod solution;
 mod transport;
 
 pub use errors::{Errors, Measure};
+pub use outcome::Outcome;
 pub use solution::{Profile, Solution};
 
 #[cfg(test)]

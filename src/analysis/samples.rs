@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::physics::ends::Ends;
 use crate::physics::gas::{Equation, Gas};
 use crate::physics::initial::{Curve, InitialData, Segment};
+use crate::scenario::Scenario;
 use crate::scenario::problem::{Phase, Problem, Reference};
 use crate::scheme::method::{Layout, Method, Minimiser, Scheme};
 
@@ -57,6 +58,14 @@ pub fn diffusion(gas: Gas, pieces: &[[f64; 4]], ends: Ends) -> Problem {
         equation: Equation::Diffusion,
         ..euler(gas, pieces, ends)
     }
+}
+
+/// The problem of a scenario file with these keys.
+pub fn problem(keys: &str) -> Problem {
+    Scenario::from_json(&format!("{{{keys}}}"))
+        .unwrap()
+        .resolve()
+        .unwrap()
 }
 
 #[track_caller]

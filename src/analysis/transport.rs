@@ -2,7 +2,7 @@
 
 use super::cells::{self, Cell, cells};
 use super::pieces::{Piece, Pieces, Shape, between};
-use crate::numerics::quadrature::gauss;
+use crate::numerics::quadrature::{gauss, gauss_points};
 use crate::physics::gas::{Equation, State};
 use crate::scheme::snapshot::Snapshot;
 
@@ -109,19 +109,4 @@ impl Transport {
         };
         exact.pieces.iter().map(of_piece).sum()
     }
-}
-
-/// The places and weights of the five-point Gauss rule.
-fn gauss_points(from: f64, to: f64) -> [(f64, f64); 5] {
-    const OUTER: (f64, f64) = (0.906_179_845_938_664, 0.236_926_885_056_189_08);
-    const INNER: (f64, f64) = (0.538_469_310_105_683_1, 0.478_628_670_499_366_47);
-    let (middle, radius) = (from.midpoint(to), 0.5 * (to - from));
-    [
-        (-OUTER.0, OUTER.1),
-        (-INNER.0, INNER.1),
-        (0.0, 128.0 / 225.0),
-        INNER,
-        OUTER,
-    ]
-    .map(|(node, weight)| (middle + radius * node, radius * weight))
 }

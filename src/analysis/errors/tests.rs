@@ -260,7 +260,12 @@ fn a_finer_run_is_linear_between_its_midpoints() {
     let problem = euler(WATER, &DAM, [Vacuum, Vacuum]);
     let finer = gas_at(&problem, 1.0, &[0.0, 1.0, 2.0], &[1.0, 3.0], 0.0);
     let coarse = gas_at(&problem, 1.0, &[0.0, 2.0], &[4.0], 0.0);
-    let errors = Errors::against_run(&coarse, &Totals::default(), &finer, false);
+    let [coarse, finer] = [coarse, finer].map(|snapshot| Outcome {
+        snapshot,
+        totals: Totals::default(),
+        steps: 0,
+    });
+    let errors = Errors::against_run(&coarse, &finer, false);
     assert_eq!((errors.linf, errors.l1), (0.0, 2.0));
     // The displacement is a tent of height 1/2 over a mass of 4.
     assert_near(errors.wasserstein, (1.0f64 / 3.0).sqrt(), 1e-15);
