@@ -7,6 +7,7 @@ mod errors;
 mod jobs;
 mod order;
 mod outcome;
+pub mod paper;
 mod pieces;
 mod series;
 mod solution;

@@ -1,0 +1,148 @@
+//! The printed errors, each beside its recomputation by an independent NumPy program.
+
+use serde::{Deserialize, Serialize};
+
+use crate::analysis::Measure;
+use crate::scheme::method::Scheme;
+
+/// One number in one of the paper's tables.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Entry {
+    pub case: Case,
+    pub scheme: Scheme,
+    /// As a formula, such as `5/3`.
+    pub gamma: &'static str,
+    /// As a formula; empty for diffusion.
+    #[serde(skip)]
+    pub alpha: &'static str,
+    pub n: usize,
+    /// The step that gives the printed number, which is not always the printed step.
+    #[serde(skip)]
+    pub tau: f64,
+    pub measure: Column,
+    pub printed: f64,
+    #[serde(skip)]
+    pub recomputed: f64,
+    #[serde(skip)]
+    pub difference: Option<Difference>,
+}
+
+/// An experiment of the paper.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Case {
+    DiracGammas,
+    Dirac,
+    Barenblatt,
+    BarenblattGraded,
+    HeatKernel,
+    Parabola,
+    ShockShock,
+    ShockRarefactionGammas,
+    ShockRarefaction,
+}
+
+/// A measure under the name of the paper's column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Column {
+    Centre,
+    Linf,
+    W,
+    Ew,
+    L1,
+    Energy,
+}
+
+/// Why neither program reproduces a printed number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Difference {
+    Misprint,
+    Parabola,
+    SmearedJump,
+    ExactEnergy,
+    FinestMesh,
+}
+
+impl Entry {
+    /// All of them, in the paper's order.
+    pub fn all() -> Vec<Self> {
+        let read = |line: &'static str| {
+            let record: csv::StringRecord = line.split(',').collect();
+            let (case, scheme, (), (), n, tau, measure, printed, recomputed, difference) =
+                record.deserialize(None).ok()?;
+            let mut formulas = line.split(',').skip(2);
+            let (gamma, alpha) = (formulas.next()?, formulas.next()?);
+            Some(Self {
+                case,
+                scheme,
+                gamma,
+                alpha,
+                n,
+                tau,
+                measure,
+                printed,
+                recomputed,
+                difference,
+            })
+        };
+        let lines = include_str!("entries.csv").lines().skip(1);
+        lines
+            .map(|line| read(line).expect("the built-in table is well formed"))
+            .collect()
+    }
+}
+
+impl Case {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::DiracGammas | Self::Dirac => "Narrow block",
+            Self::Barenblatt => "Barenblatt profile",
+            Self::BarenblattGraded => "Barenblatt profile with fine edges",
+            Self::HeatKernel => "Heat kernel",
+            Self::Parabola => "Parabola",
+            Self::ShockShock => "Shock/shock",
+            Self::ShockRarefactionGammas | Self::ShockRarefaction => "Shock/rarefaction",
+        }
+    }
+
+    /// Whether its table runs through several γ, not several N.
+    pub fn varies_gamma(self) -> bool {
+        matches!(self, Self::DiracGammas | Self::ShockRarefactionGammas)
+    }
+}
+
+impl Column {
+    /// The paper's L¹ error is the midpoint rule.
+    pub fn measure(self) -> Measure {
+        match self {
+            Self::Centre => Measure::Centre,
+            Self::Linf => Measure::Linf,
+            Self::W => Measure::Wasserstein,
+            Self::Ew => Measure::Ew,
+            Self::L1 => Measure::L1Midpoint,
+            Self::Energy => Measure::Energy,
+        }
+    }
+}
+
+impl Difference {
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::Misprint => {
+                "A misprint: the paper's own order, and its table for several γ, give 1.53e-4."
+            }
+            Self::Parabola => "Within 3 %, and of the same order. The cause is not known.",
+            Self::SmearedJump => {
+                "A smeared jump in velocity makes E_W fall about as 1/√N. The printed values fall faster."
+            }
+            Self::ExactEnergy => {
+                "The printed values lie 1.5e-6 lower, as if the exact energy, 0.25167195, were taken that much lower."
+            }
+            Self::FinestMesh => {
+                "The printed values are lower on the finest mesh alone. The cause is not known."
+            }
+        }
+    }
+}

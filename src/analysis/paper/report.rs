@@ -1,0 +1,195 @@
+//! The recomputed errors beside the printed ones, and the verdict.
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+use serde::Serialize;
+
+use super::entry::{Difference, Entry};
+use crate::analysis::order;
+
+/// How far a computed error may be from the expected one, as a share of it.
+const TOLERANCE: f64 = 0.015;
+
+/// Every entry with its computed value, in the paper's order.
+#[derive(Debug, Serialize)]
+#[serde(transparent)]
+pub struct Report {
+    pub(super) checks: Vec<Check>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(super) struct Check {
+    #[serde(flatten)]
+    pub entry: Entry,
+    pub computed: f64,
+    verdict: Verdict,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+enum Verdict {
+    Agrees,
+    /// It differs from the printed value, but agrees with the independent recomputation.
+    KnownDifference,
+    Off,
+}
+
+impl Report {
+    pub(super) fn new(computed: impl Iterator<Item = (Entry, f64)>) -> Self {
+        let check = |(entry, computed): (Entry, f64)| {
+            let (expected, verdict) = match entry.difference {
+                None => (entry.printed, Verdict::Agrees),
+                Some(_) => (entry.recomputed, Verdict::KnownDifference),
+            };
+            let is_near = (computed / expected - 1.0).abs() <= TOLERANCE;
+            Check {
+                entry,
+                computed,
+                verdict: if is_near { verdict } else { Verdict::Off },
+            }
+        };
+        Self {
+            checks: computed.map(check).collect(),
+        }
+    }
+
+    /// Whether no entry is off.
+    pub fn is_ok(&self) -> bool {
+        self.count(Verdict::Off) == 0
+    }
+
+    fn count(&self, verdict: Verdict) -> usize {
+        self.checks
+            .iter()
+            .filter(|check| check.verdict == verdict)
+            .count()
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let table_of = |Check { entry, .. }: &Check| {
+            (
+                entry.case,
+                entry.scheme,
+                (!entry.case.varies_gamma()).then_some(entry.gamma),
+            )
+        };
+        for table in self
+            .checks
+            .chunk_by(|check, next| table_of(check) == table_of(next))
+        {
+            write_table(out, table)?;
+        }
+        let differences: BTreeSet<_> = self
+            .checks
+            .iter()
+            .filter_map(|check| check.entry.difference)
+            .collect();
+        writeln!(
+            out,
+            "Known differences, which are checked against an independent program instead:"
+        )?;
+        for difference in differences {
+            writeln!(out, "  [{}] {}", footnote(difference), difference.reason())?;
+        }
+        writeln!(
+            out,
+            "\nOf {} entries, {} agree with the paper to {} %, {} are known differences and {} are off.",
+            self.checks.len(),
+            self.count(Verdict::Agrees),
+            100.0 * TOLERANCE,
+            self.count(Verdict::KnownDifference),
+            self.count(Verdict::Off),
+        )
+    }
+}
+
+fn footnote(difference: Difference) -> u8 {
+    difference as u8 + 1
+}
+
+/// One of the paper's tables, a measure at a time.
+fn write_table(out: &mut fmt::Formatter<'_>, table: &[Check]) -> fmt::Result {
+    let Entry { case, scheme, .. } = table[0].entry;
+    writeln!(out, "{}, {}", case.title(), scheme.label())?;
+    writeln!(
+        out,
+        "  measure        γ      N       τ    printed   computed    apart  order"
+    )?;
+    let mut table = table.to_vec();
+    table.sort_by_key(|check| check.entry.measure);
+    for column in table.chunk_by(|check, next| check.entry.measure == next.entry.measure) {
+        let mut before = None;
+        for &Check {
+            entry,
+            computed,
+            verdict,
+        } in column
+        {
+            let Entry {
+                gamma,
+                n,
+                tau,
+                printed,
+                ..
+            } = entry;
+            let label = if before.is_none() {
+                entry.measure.measure().key()
+            } else {
+                ""
+            };
+            let order = order::text(
+                before
+                    .replace((n, computed))
+                    .and_then(|before| order::observed(before, (n, computed))),
+            );
+            let apart = 100.0 * (computed / printed - 1.0);
+            let note = entry
+                .difference
+                .map(|difference| format!("[{}] ", footnote(difference)))
+                .unwrap_or_default();
+            let off = if verdict == Verdict::Off { "OFF" } else { "" };
+            let line = format!(
+                "  {label:<12}{gamma:>4}{n:>7}{tau:>8}{printed:>11.2e}{computed:>11.3e}{apart:>+7.1} %{order:>7}  {note}{off}"
+            );
+            writeln!(out, "{}", line.trim_end())?;
+        }
+    }
+    writeln!(out)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn report(computed: impl Fn(&Entry) -> f64) -> Report {
+        Report::new(
+            Entry::all()
+                .into_iter()
+                .map(|entry| (entry, computed(&entry))),
+        )
+    }
+
+    #[test]
+    fn the_independent_values_pass_and_two_per_cent_more_do_not() {
+        let independent = report(|entry| entry.recomputed);
+        let counts =
+            [Verdict::Agrees, Verdict::KnownDifference].map(|verdict| independent.count(verdict));
+        assert_eq!((counts, independent.is_ok()), ([178, 22], true));
+        let high = report(|entry| 1.02 * entry.printed.max(entry.recomputed));
+        assert_eq!((high.count(Verdict::Off), high.is_ok()), (200, false));
+        assert_eq!(report(|_| f64::NAN).count(Verdict::Off), 200);
+    }
+
+    #[test]
+    fn json_spells_entries_as_the_table_does() {
+        let json = serde_json::to_value(report(|_| 1.0)).unwrap();
+        let expected = serde_json::json!({
+            "case": "dirac-gammas", "scheme": "vps1", "gamma": "5/3", "n": 1000, "measure": "l1",
+            "printed": 1.08e-3, "computed": 1.0, "verdict": "off",
+        });
+        assert_eq!(json[3], expected);
+    }
+}
