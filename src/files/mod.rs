@@ -1,20 +1,32 @@
 //! Reading, saving, import and export. Nothing else touches the disk.
 
+pub mod caption;
+mod csv;
 mod disk;
 mod encoding;
 mod error;
+#[cfg(feature = "window")]
+mod export;
 pub mod figure;
+mod format;
+mod recording;
 mod scenarios;
 #[cfg(feature = "window")]
 mod store;
+mod study;
 mod table;
 #[cfg(test)]
 mod tests;
 
 pub use self::disk::{Stamp, check_writable, stamp, typed_path, write_atomically};
 pub use self::error::{FileError, shown};
+#[cfg(feature = "window")]
+pub use self::export::{Export, ExportError, export, export_pixels};
+pub use self::format::Format;
+pub use self::recording::Recording;
 pub use self::scenarios::{
     embed_tables, from_text, import_table, is_table, open, open_without_tables, save,
 };
 #[cfg(feature = "window")]
 pub use self::store::{Recovered, Settings, Store, Theme, file_stem};
+pub use self::study::export_convergence;

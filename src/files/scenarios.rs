@@ -37,7 +37,7 @@ pub fn open_without_tables(path: &Path) -> Result<Scenario, FileError> {
 }
 
 fn scenario_text(bytes: Vec<u8>) -> Result<String, Invalid> {
-    encoding::decode(bytes)
+    figure::embedded_scenario(&bytes).unwrap_or_else(|| encoding::decode(bytes))
 }
 
 /// Reads a pasted scenario. Its tables are looked for from the working folder.

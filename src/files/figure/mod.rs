@@ -1,1 +1,32 @@
 //! Figures as SVG, PNG and GIF.
+//!
+//! Every figure is first an SVG document, of the same charts that the window draws. The other
+//! formats are its pixels.
+
+mod animation;
+mod canvas;
+mod chart;
+mod colours;
+mod convergence;
+mod embed;
+mod font;
+mod page;
+mod raster;
+mod story;
+#[cfg(test)]
+mod tests;
+
+use std::ops::RangeInclusive;
+
+pub(super) use self::animation::animate;
+pub(super) use self::canvas::Canvas;
+#[cfg(feature = "window")]
+pub use self::convergence::convergence_chart;
+pub(super) use self::convergence::convergence_page;
+pub(super) use self::embed::embedded_scenario;
+pub(super) use self::story::Story;
+
+/// Width and height in pixels: the shape of a slide.
+pub const DEFAULT_SIZE: [u32; 2] = [1600, 900];
+/// How many pixels a side may have.
+pub const SIDES: RangeInclusive<u32> = 200..=8192;

@@ -1,0 +1,79 @@
+//! The line of parameters under the name of a figure or a summary.
+
+use crate::physics::ends::End;
+use crate::physics::gas::{Equation, Gas};
+use crate::picture::{reaches, short};
+use crate::scenario::Scenario;
+use crate::scenario::limits::grouped;
+use crate::scenario::problem::Problem;
+use crate::scheme::method::{Method, Scheme};
+
+/// The physics and the method that are in force at `time`.
+pub fn parameters(scenario: &Scenario, problem: &Problem, time: f64) -> [String; 2] {
+    let begun = problem
+        .phases
+        .iter()
+        .rfind(|phase| reaches(time, phase.from));
+    let phase = begun.unwrap_or(problem.first_phase());
+    [
+        physics(scenario, problem, phase.gas),
+        method(problem.equation, &phase.method),
+    ]
+}
+
+/// The equations, the gas and the ends, with γ as it was typed if that is short.
+fn physics(scenario: &Scenario, problem: &Problem, gas: Gas) -> String {
+    let equations = match (problem.equation, gas.is_isothermal()) {
+        (Equation::Euler, false) => "Isentropic Euler",
+        (Equation::Euler, true) => "Isothermal Euler",
+        (Equation::Diffusion, false) => "Porous medium",
+        (Equation::Diffusion, true) => "Heat equation",
+    };
+    let typed = scenario.gamma.to_string();
+    let is_as_typed =
+        scenario.gamma.value().is_ok_and(|gamma| gamma == gas.gamma) && typed.len() <= 12;
+    let gamma = if is_as_typed {
+        typed
+    } else {
+        short(gas.gamma, 6)
+    };
+    let ends = match problem.ends.each_ref().map(end_name) {
+        ["vacuum", "vacuum"] => String::new(),
+        [both @ ("open" | "periodic"), right] if right == both => format!(", {both} ends"),
+        [both, right] if right == both => format!(", between {both}s"),
+        [left, right] => format!(", ends: {left} and {right}"),
+    };
+    format!(
+        "{equations}, γ = {gamma}, κ = {}{ends}",
+        short(gas.kappa, 4)
+    )
+}
+
+fn end_name(end: &End) -> &'static str {
+    match end {
+        End::Vacuum => "vacuum",
+        End::Open => "open",
+        End::Periodic => "periodic",
+        _ if end.is_wall() => "wall",
+        End::Piston(_) => "piston",
+    }
+}
+
+/// The scheme, with those of its settings that matter for the equation.
+fn method(equation: Equation, method: &Method) -> String {
+    let tau = method.tau.map_or("automatic τ".to_owned(), |tau| {
+        format!("τ = {}", short(tau, 4))
+    });
+    let mut text = format!(
+        "{}, N = {}, {tau}",
+        method.scheme.label(),
+        grouped(method.particles)
+    );
+    if equation == Equation::Euler {
+        if matches!(method.scheme, Scheme::Vps1 | Scheme::Vps1a) {
+            text += &format!(", α = {}", short(method.alpha, 3));
+        }
+        text += &format!(", ν = {}", short(method.viscosity, 3));
+    }
+    text
+}

@@ -1,0 +1,81 @@
+//! The page of a figure: its size, and the heading that says what it shows.
+
+use super::SIDES;
+use super::canvas::Canvas;
+use super::chart::{EM, SMALL};
+use super::font::Type;
+use crate::picture::layout::Area;
+use crate::picture::{Align, Palette};
+use crate::scenario::invalid::printable;
+
+const MARGIN: f64 = 0.7 * EM;
+const HEADING: f64 = 3.5 * EM;
+/// The page's area in square units, if its contents fit: type then reads from the back of a room,
+/// and across a printed page.
+const USUAL_AREA: f64 = 1040.0 * 585.0;
+
+/// A figure has the same look at any number of pixels, since it is laid out in units of its own.
+#[derive(Clone, Copy, Debug)]
+pub struct Page {
+    pixels: [u32; 2],
+    pixels_per_unit: f64,
+}
+
+impl Page {
+    /// A page whose body has at least the size `least`.
+    pub fn new(pixels: [u32; 2], least: [f64; 2]) -> Self {
+        let pixels = pixels.map(|side| side.clamp(*SIDES.start(), *SIDES.end()));
+        let [width, height] = pixels.map(f64::from);
+        let pixels_per_unit = (width * height / USUAL_AREA)
+            .sqrt()
+            .min(width / (least[0] + 2.0 * MARGIN))
+            .min(height / (least[1] + HEADING + 2.0 * MARGIN));
+        Self {
+            pixels,
+            pixels_per_unit,
+        }
+    }
+
+    fn units(&self) -> [f64; 2] {
+        self.pixels
+            .map(|side| f64::from(side) / self.pixels_per_unit)
+    }
+
+    /// What is left below the heading.
+    pub fn body(&self) -> Area {
+        let [width, height] = self.units();
+        Area {
+            left: MARGIN,
+            top: MARGIN + HEADING,
+            width: width - 2.0 * MARGIN,
+            height: height - HEADING - 2.0 * MARGIN,
+        }
+    }
+
+    /// A canvas with the heading: the `name`, the `time` opposite it, and the `details` below.
+    pub fn begin(&self, palette: &Palette, name: &str, time: &str, details: &str) -> Canvas {
+        let [width, height] = self.units();
+        let mut canvas = Canvas::new([width, height], self.pixels, name);
+        canvas.fill(
+            Area {
+                left: 0.0,
+                top: 0.0,
+                width,
+                height,
+            },
+            palette.background,
+        );
+        let (left, right) = (MARGIN + 0.4 * EM, width - MARGIN - EM);
+        let (heavy, light) = (
+            Type::bold(1.25 * EM, palette.text),
+            Type::plain(1.25 * EM, palette.text),
+        );
+        let name = heavy.shortened(&printable(name), right - left - light.width(time) - EM);
+        canvas.text([left, MARGIN + 0.9 * EM], &name, heavy, Align::Left);
+        canvas.text([right, MARGIN + 0.9 * EM], time, light, Align::Right);
+        let shrink = (right - left) / Type::plain(SMALL, palette.faint).width(details);
+        let style = Type::plain(SMALL * shrink.min(1.0), palette.faint);
+        canvas.text([left, MARGIN + 2.45 * EM], details, style, Align::Left);
+        canvas
+    }
+}

@@ -1,0 +1,188 @@
+//! A recorded run, and the figure of its views at any time.
+
+use super::canvas::Canvas;
+use super::chart::{EM, Painter};
+use super::page::Page;
+use crate::analysis::{Errors, Outcome, Solution};
+use crate::files::caption;
+use crate::picture::layout::{self, Area, Group, Slot};
+use crate::picture::{Diagram, Frame, Palette, Record, Scene, crop_trace, pane_applies, short};
+use crate::run::Simulation;
+use crate::scenario::Scenario;
+use crate::scenario::problem::Problem;
+use crate::scenario::view::{Pane, View};
+use crate::scheme::snapshot::StepTrace;
+
+/// Samples of the x–t diagram in a unit of the page, which is more than a pixel on most screens.
+const DIAGRAM_DETAIL: f64 = 1.6;
+/// A step with more cells is not traced, since its knots could not be told apart.
+const MOST_TRACED: usize = 1000;
+
+/// A run with all that its figures share.
+pub struct Story<'a> {
+    scenario: &'a Scenario,
+    problem: &'a Problem,
+    view: View,
+    solution: Option<&'a Solution>,
+    record: &'a Record,
+    page: Page,
+    slots: Vec<Slot>,
+    diagram: Option<Diagram>,
+    /// A second run, which has just taken the traced step.
+    tracer: Option<(Simulation, StepTrace)>,
+}
+
+impl<'a> Story<'a> {
+    /// The axes and the plots over time are of the whole `record`.
+    pub fn new(
+        scenario: &'a Scenario,
+        problem: &'a Problem,
+        solution: Option<&'a Solution>,
+        record: &'a Record,
+        size: [u32; 2],
+    ) -> Self {
+        let view = view_of(scenario, problem);
+        let page = Page::new(size, least_body(&view));
+        let body = page.body();
+        let slots = layout::arrange(&view, problem.equation, [body.width, body.height], EM);
+        Self {
+            scenario,
+            problem,
+            view,
+            solution,
+            record,
+            page,
+            slots,
+            diagram: None,
+            tracer: None,
+        }
+    }
+
+    /// The figure of one step, as the solver left it.
+    pub fn still(mut self, step: &Outcome) -> Canvas {
+        let l1 = self
+            .solution
+            .and_then(|exact| Errors::l1(&step.snapshot, exact));
+        let remark = l1.map(|l1| format!("L¹ error {}", short(l1, 2)));
+        let frame = Frame::new(
+            step.snapshot.clone(),
+            step.totals,
+            step.steps,
+            &self.problem.ends,
+            None,
+        );
+        self.draw(&frame, &short(frame.time, 4), remark)
+    }
+
+    /// The figure at exactly `time`, between steps if need be, with a clock that keeps its width.
+    pub fn moving(&mut self, time: f64) -> Canvas {
+        let magnitude = self.problem.end_time.log10().floor() as i32;
+        let clock = match magnitude {
+            -3..=4 => format!("{time:.*}", (2 - magnitude).max(0) as usize),
+            _ => format!("{:.2}e{magnitude}", time / 10f64.powi(magnitude)).replace('-', "−"),
+        };
+        self.draw(&self.record.frame_at(time), &clock, None)
+    }
+
+    fn draw(&mut self, frame: &Frame, clock: &str, remark: Option<String>) -> Canvas {
+        let (problem, palette) = (self.problem, Palette::of(false));
+        let stages = self.view.shows(Pane::OneStep).then(|| self.trace(frame));
+        let mut scene = Scene::new(
+            problem,
+            self.solution,
+            self.record,
+            frame,
+            &self.view,
+            palette,
+        );
+        scene.stages = stages.as_ref();
+        let parameters = caption::parameters(self.scenario, problem, frame.time);
+        let details = Vec::from_iter(parameters.into_iter().chain(remark)).join("  ·  ");
+        let mut canvas = self.page.begin(
+            palette,
+            &self.scenario.name,
+            &format!("t = {clock}"),
+            &details,
+        );
+        let body = self.page.body();
+        let on_page = |area: Area| Area {
+            left: body.left + area.left,
+            top: body.top + area.top,
+            ..area
+        };
+        for slot in &self.slots {
+            let size = [slot.plot.width, slot.plot.height];
+            let chart = &match slot.pane {
+                Pane::Xt => {
+                    let detailed = || scene.diagram(size.map(|side| DIAGRAM_DETAIL * side));
+                    scene.xt_chart(self.diagram.get_or_insert_with(detailed))
+                }
+                pane => scene.chart(pane, size),
+            };
+            let mut painter = Painter {
+                canvas: &mut canvas,
+                palette,
+                chart,
+                plot: on_page(slot.plot),
+            };
+            painter.paint(slot.x_labels);
+            painter.legend_above();
+            if let Some(notes) = slot.notes {
+                painter.notes(on_page(notes));
+            }
+        }
+        canvas
+    }
+
+    /// The stages of the step that led to `frame`; at the start, of the first step.
+    fn trace(&mut self, frame: &Frame) -> StepTrace {
+        let step = frame.step.max(1);
+        let usable = self
+            .tracer
+            .take()
+            .filter(|(simulation, _)| simulation.steps() <= step);
+        let traced = || {
+            let fresh = || Some((Simulation::new(self.problem).ok()?, StepTrace::default()));
+            let (mut simulation, mut trace) = usable.or_else(fresh)?;
+            while simulation.steps() < step && !simulation.is_finished() {
+                trace = simulation.traced_step().ok()?;
+            }
+            Some((simulation, trace))
+        };
+        self.tracer = (frame.solver_cells <= MOST_TRACED).then(traced).flatten();
+        self.tracer
+            .as_ref()
+            .map_or_else(StepTrace::default, |(_, trace)| {
+                crop_trace(trace, None, None)
+            })
+    }
+}
+
+/// The scenario's view without the panes that its equation lacks; the density, if that is all of them.
+fn view_of(scenario: &Scenario, problem: &Problem) -> View {
+    let mut view = scenario.view.clone();
+    view.show
+        .retain(|&pane| pane_applies(pane, problem.equation));
+    if view.show.is_empty() {
+        view.show.push(Pane::Density);
+    }
+    view
+}
+
+/// The least width and height at which every pane can be read.
+fn least_body(view: &View) -> [f64; 2] {
+    let count = |group| {
+        Pane::ALL
+            .into_iter()
+            .filter(|&pane| view.shows(pane) && Group::of(pane) == group)
+            .count() as f64
+    };
+    let rows = count(Group::Profiles) + count(Group::Histories).min(1.0);
+    let diagrams = count(Group::Diagrams);
+    let width = if rows > 0.0 && diagrams > 0.0 {
+        70.0
+    } else {
+        44.0
+    };
+    [width * EM, (8.0 * rows).max(19.0 * diagrams) * EM]
+}

@@ -1,0 +1,204 @@
+use std::cell::Cell;
+
+use resvg::usvg::roxmltree::Document;
+
+use super::convergence::convergence_chart;
+use super::*;
+use crate::analysis::convergence::Study;
+use crate::analysis::{Measure, Outcome};
+use crate::files::{Format, Recording};
+use crate::picture::{Mark, Palette, Raster};
+use crate::run::Simulation;
+use crate::scenario::Scenario;
+use crate::scenario::presets;
+use crate::scenario::problem::Problem;
+use crate::scenario::view::Pane;
+use crate::scheme::method::Scheme;
+
+const SMALL: [u32; 2] = [480, 270];
+
+fn dam_break() -> Scenario {
+    let json = r#"{"name": "Dam", "gamma": 2, "kappa": "1/2", "boundary": "open", "end_time": 0.3, "particles": 60,
+        "initial": [{"from": -1, "to": 0, "density": 4}, {"from": 0, "to": 1, "density": 1}]}"#;
+    Scenario::from_json(json).unwrap()
+}
+
+fn recorded<'a>(scenario: &'a Scenario, problem: &'a Problem) -> (Recording<'a>, Outcome) {
+    let mut recording = Recording::new(scenario, problem, &[Format::Svg]);
+    let mut simulation = Simulation::new(problem).unwrap();
+    recording.note(&simulation);
+    while !simulation.is_finished() {
+        simulation.step().unwrap();
+        recording.note(&simulation);
+    }
+    (recording, Outcome::of(&simulation))
+}
+
+/// The figure of the end of the run.
+fn page(scenario: &Scenario, size: [u32; 2]) -> Canvas {
+    let problem = scenario.resolve().unwrap();
+    let (recording, end) = recorded(scenario, &problem);
+    recording.still(&end, size)
+}
+
+/// All the text of a document, which must be well formed.
+fn words(svg: &str) -> Vec<String> {
+    let document = Document::parse(svg).unwrap();
+    let texts = document
+        .descendants()
+        .filter(|node| node.has_tag_name("text"));
+    texts
+        .filter_map(|node| Some(node.text()?.to_owned()))
+        .collect()
+}
+
+fn reopened(bytes: &[u8]) -> Scenario {
+    Scenario::from_json(&embedded_scenario(bytes).unwrap().unwrap()).unwrap()
+}
+
+#[test]
+fn a_figure_names_its_views_its_parameters_and_the_exact_solution() {
+    let mut scenario = dam_break();
+    scenario.view.show = Pane::ALL.into();
+    scenario.view.probes = vec![0.2];
+    let svg = page(&scenario, DEFAULT_SIZE).into_svg(&scenario);
+    let words = words(&svg).join("\n");
+    for expected in [
+        "Dam",
+        "t = 0.3",
+        "γ = 2, κ = 0.5, open ends",
+        "VPS2, N = 60",
+        "L¹ error",
+        "exact",
+        "free flight",
+    ] {
+        assert!(words.contains(expected), "{expected} is not in {words}");
+    }
+    assert_eq!(svg.matches("<clipPath").count(), Pane::ALL.len());
+    assert!(svg.contains("<image") && !svg.contains("NaN"));
+}
+
+#[test]
+fn both_formats_give_back_the_scenario_and_text_stays_text() {
+    let mut scenario = dam_break();
+    scenario.name = "</text><b> & ρ \u{1b}\u{ffff} 水".into();
+    scenario.description = "]]></scenario>\r\n\0 \"shockscope:scenario\"".into();
+    let svg = page(&scenario, SMALL).into_svg(&scenario);
+    assert!(words(&svg)[0].starts_with("</text><b> & ρ"));
+    assert_eq!(reopened(svg.as_bytes()), scenario);
+    assert_eq!(
+        reopened(&page(&scenario, SMALL).into_png(&scenario).unwrap()),
+        scenario
+    );
+}
+
+#[test]
+fn other_pictures_are_refused_and_damaged_ones_never_panic() {
+    let scenario = dam_break();
+    let blank = raster::png(
+        &Raster {
+            size: [1, 1],
+            pixels: vec![[0; 4]],
+        },
+        None,
+    );
+    for picture in [&blank[..], b"<svg/>", b"GIF89a"] {
+        let fault = embedded_scenario(picture).unwrap().unwrap_err();
+        assert!(fault.cause.starts_with("no scenario is inside"));
+    }
+    assert!(embedded_scenario(b"{\"gamma\": 2}").is_none());
+    let png = page(&scenario, SMALL).into_png(&scenario).unwrap();
+    let svg = page(&scenario, SMALL).into_svg(&scenario).into_bytes();
+    for cut in 8..200 {
+        assert!(embedded_scenario(&png[..cut]).unwrap().is_err());
+        assert!(
+            embedded_scenario(&svg[..svg.len() - 20 - cut])
+                .unwrap()
+                .is_err()
+        );
+    }
+}
+
+#[test]
+fn pixels_have_the_chosen_size_the_curves_colours_and_lettering() {
+    let scenario = dam_break();
+    let Raster { size, pixels } = page(&scenario, [1201, 777]).into_pixels().unwrap();
+    let palette = Palette::of(false);
+    assert_eq!(size, [1201, 777]);
+    assert!(pixels.iter().all(|pixel| pixel[3] == u8::MAX));
+    assert!(pixels.contains(&palette.blue.0) && pixels.contains(&palette.orange.0));
+    assert!(
+        pixels[..1201 * 45].contains(&palette.text.0),
+        "the name is drawn"
+    );
+}
+
+#[test]
+fn every_preset_makes_a_sound_figure() {
+    for preset in presets::all() {
+        let mut scenario = preset.scenario.clone();
+        scenario.set("particles", "40").unwrap();
+        let svg = page(&scenario, SMALL).into_svg(&scenario);
+        assert!(
+            words(&svg).len() > 8 && !svg.contains("NaN"),
+            "{}",
+            preset.name
+        );
+    }
+}
+
+#[test]
+fn an_animation_ends_on_the_last_picture() {
+    let scenario = dam_break();
+    let (mut bytes, told) = (Vec::new(), Cell::new(0.0));
+    let problem = scenario.resolve().unwrap();
+    let (recording, _) = recorded(&scenario, &problem);
+    let mut story = recording.story(SMALL);
+    animate(
+        &mut bytes,
+        |share| story.moving(0.3 * share),
+        |done| told.replace(done) <= done,
+    )
+    .unwrap();
+    assert_eq!(told.get(), 1.0);
+    let mut options = gif::DecodeOptions::new();
+    options.set_color_output(gif::ColorOutput::RGBA);
+    let (mut screen, mut hundredths) = (vec![[0; 4]; 480 * 270], 0);
+    for frame in options.read_info(&bytes[..]).unwrap() {
+        let frame = frame.unwrap();
+        hundredths += frame.delay;
+        let painted = screen.iter_mut().zip(frame.buffer.as_chunks().0);
+        painted
+            .filter(|(_, new)| new[3] > 0)
+            .for_each(|(old, new)| *old = *new);
+    }
+    assert!((800..1100).contains(&hundredths));
+    let last = story.moving(0.3).into_pixels().unwrap().pixels;
+    let errors = screen
+        .as_flattened()
+        .iter()
+        .zip(last.as_flattened())
+        .map(|(shown, drawn)| shown.abs_diff(*drawn));
+    assert!(errors.max() < Some(32));
+}
+
+#[test]
+fn the_convergence_plot_has_the_tables_slopes_and_orders() {
+    let scenario = dam_break();
+    let study = Study::new(
+        &scenario.resolve().unwrap(),
+        &[Scheme::Vps1, Scheme::Vps2],
+        3,
+    )
+    .unwrap();
+    let table = study.run(&|_| true, &|_| ()).unwrap();
+    let order = table.rows[5].order(Measure::L1).unwrap();
+    let chart = convergence_chart(&table, &[Measure::L1], Palette::of(false));
+    let Some(Mark::Dots { points, .. }) = chart.marks.last() else {
+        panic!("no dots");
+    };
+    let fall = chart.y.value(points[1][1]) / chart.y.value(points[2][1]);
+    assert!((fall.log2() - order).abs() < 1e-9);
+    let svg = convergence_page("Dam", &table, DEFAULT_SIZE).into_svg(&scenario);
+    assert!(words(&svg).contains(&format!("VPS2, order {order:.2}")));
+}

@@ -1,0 +1,23 @@
+//! A convergence study to a file.
+
+use std::path::Path;
+
+use super::figure::convergence_page;
+use super::{FileError, Format, csv, disk};
+use crate::analysis::convergence::Table;
+use crate::scenario::Scenario;
+
+/// Writes the study's plot if the file is an SVG or a PNG, else its table.
+pub fn export_convergence(
+    path: &Path,
+    scenario: &Scenario,
+    table: &Table,
+    size: [u32; 2],
+) -> Result<(), FileError> {
+    let page = || convergence_page(&scenario.name, table, size);
+    disk::write_atomically(path, |out| match Format::of(path) {
+        Some(Format::Svg) => out.write_all(page().into_svg(scenario).as_bytes()),
+        Some(Format::Png) => out.write_all(&page().into_png(scenario)?),
+        _ => csv::convergence(out, table),
+    })
+}
