@@ -1,3 +1,5 @@
 //! The `shockscope` program.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    shockscope::cli::main()
+}

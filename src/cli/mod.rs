@@ -1,1 +1,123 @@
 //! The command line.
+
+mod arguments;
+mod failure;
+mod input;
+mod run;
+mod summary;
+mod terminal;
+mod text_plot;
+mod window;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use self::arguments::{Arguments, Command, Converge};
+use self::failure::Failure;
+use self::terminal::Progress;
+use crate::analysis::convergence::Study;
+use crate::analysis::paper;
+use crate::files::{self, Format, figure};
+use crate::scenario::invalid::quoted;
+use crate::scenario::{Scenario, presets};
+
+/// Does what the program's arguments ask.
+pub fn main() -> ExitCode {
+    let outcome = match Arguments::try_parse() {
+        Ok(arguments) => obey(arguments),
+        Err(misuse) if misuse.use_stderr() => {
+            terminal::tell_lines(&misuse.to_string());
+            return ExitCode::from(2);
+        }
+        Err(help) => terminal::print(help),
+    };
+    outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+}
+
+fn obey(arguments: Arguments) -> Result<(), Failure> {
+    match arguments.command {
+        None => {
+            let name = arguments
+                .scenario
+                .unwrap_or_else(|| presets::opening().name.into());
+            window::open(&name, &arguments.overrides)
+        }
+        Some(Command::Run(flags)) => run::command(&flags),
+        Some(Command::Presets { name: None }) => list_presets(),
+        Some(Command::Presets { name: Some(name) }) => print_preset(&name),
+        Some(Command::Converge(flags)) => converge(&flags),
+        Some(Command::Verify { quick, json }) => verify(quick, json),
+        Some(Command::Schema) => terminal::print_json(&schemars::schema_for!(Scenario)),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "shockscope", &mut script);
+            terminal::print(String::from_utf8_lossy(&script))
+        }
+    }
+}
+
+fn list_presets() -> Result<(), Failure> {
+    let all = presets::all();
+    let width = all
+        .iter()
+        .map(|preset| preset.name.len())
+        .max()
+        .unwrap_or_default();
+    let line = |preset: &presets::Preset| {
+        format!("{:width$}  {}\n", preset.name, preset.scenario.description)
+    };
+    terminal::print(all.iter().map(line).collect::<String>())
+}
+
+fn print_preset(name: &str) -> Result<(), Failure> {
+    let preset = presets::find(name).ok_or_else(|| {
+        let advice = input::preset_advice(name, &[]);
+        Failure::bad_input(format!("there is no preset {}; {advice}", quoted(name)))
+    })?;
+    terminal::print(preset.scenario.to_json())
+}
+
+fn converge(
+    Converge {
+        job,
+        levels,
+        schemes,
+        out,
+    }: &Converge,
+) -> Result<(), Failure> {
+    let input = input::load(&job.scenario, &job.overrides)?;
+    let study = Study::new(&input.problem, schemes, *levels)
+        .map_err(|error| Failure::bad_input(format!("{}: {error}", input.source)))?;
+    let outputs = input::outputs(out, &[Format::State, Format::Svg, Format::Png])?;
+    let progress = Progress::new("refining");
+    let table = (study.run(&|share| progress.show(share), &|_| ()))
+        .map_err(|error| Failure::of_run(&input.source, &error))?;
+    drop(progress);
+    for (path, _) in outputs {
+        let size = job.size.unwrap_or(figure::DEFAULT_SIZE);
+        files::export_convergence(path, &input.scenario, &table, size)?;
+    }
+    if job.json {
+        terminal::print_json(&table)
+    } else {
+        terminal::print(table)
+    }
+}
+
+fn verify(quick: bool, json: bool) -> Result<(), Failure> {
+    let progress = Progress::new("recomputing");
+    let report = paper::verify(quick, &|share| progress.show(share)).map_err(Failure::failed)?;
+    drop(progress);
+    if json {
+        terminal::print_json(&report)?
+    } else {
+        terminal::print(&report)?
+    }
+    match report.is_ok() {
+        true => Ok(()),
+        false => Err(Failure::failed(
+            "an entry differs from the paper's with no known reason",
+        )),
+    }
+}

@@ -1,0 +1,146 @@
+//! The commands and their flags. The comments here are the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueHint};
+
+use crate::analysis::convergence::{DEFAULT_LEVELS, LEVELS};
+use crate::files::figure::SIDES;
+use crate::scenario::json::Word;
+use crate::scheme::method::Scheme;
+
+const EXAMPLES: &str = "\
+Examples:
+  shockscope                                   open the window on two shocks
+  shockscope dam-break --set gamma=3           open a preset, with another γ
+  shockscope presets shock-tube > tube.json    start a scenario of your own
+  shockscope run tube.json --out tube.png      run it and draw the result
+  shockscope converge barenblatt               see the order of convergence
+  shockscope verify --quick                    check the paper's tables
+
+Exit status: 0 done, 1 the run or a write failed, 2 bad input.";
+
+const RUN_EXAMPLES: &str = "\
+Examples:
+  shockscope run two-shocks --set scheme=vps1a --set particles=200 --json
+  shockscope run dry-bed --out state.csv --out figure.svg --history energy.csv
+  shockscope run shock-tube --set 'boundary={\"left\": {\"piston\": \"t\"}, \"right\": \"wall\"}'";
+
+const CONVERGE_EXAMPLES: &str = "\
+Examples:
+  shockscope converge barenblatt --set particles=100 --set tau=0.05
+  shockscope converge dam-break --levels 3 --schemes vps1a,vps2 --out orders.svg";
+
+/// See how shocks and rarefactions move, with the variational particle schemes of Westdickenberg
+/// and Wilkening. With no command, opens the window and plays.
+#[derive(Parser)]
+#[command(name = "shockscope", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+pub struct Arguments {
+    /// A scenario file, an exported figure, or a preset's name [default: two-shocks]
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub scenario: Option<PathBuf>,
+    #[command(flatten)]
+    pub overrides: Overrides,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run a scenario to its end time, without a window
+    #[command(after_help = RUN_EXAMPLES)]
+    Run(Run),
+    /// List the presets, or print one as a scenario file
+    Presets {
+        /// The preset to print
+        name: Option<String>,
+    },
+    /// Double N and halve τ, and print the errors with their observed orders
+    #[command(after_help = CONVERGE_EXAMPLES)]
+    Converge(Converge),
+    /// Recompute the paper's tables and compare
+    Verify {
+        /// Leave out the runs with N above 1000
+        #[arg(long)]
+        quick: bool,
+        /// Print a JSON list, with an object for each entry
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print the JSON Schema of scenario files, for editors
+    Schema,
+    /// Print a script that completes commands in a shell
+    Completions {
+        /// The shell to print it for
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Overrides {
+    /// Replace a top-level key; the value is JSON or bare text. May be repeated
+    #[arg(long, value_name = "KEY=VALUE")]
+    pub set: Vec<String>,
+}
+
+/// What `run` and `converge` share.
+#[derive(Args)]
+pub struct Job {
+    /// A scenario file, an exported figure, or a preset's name
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub scenario: PathBuf,
+    #[command(flatten)]
+    pub overrides: Overrides,
+    /// Print one JSON object in place of the text
+    #[arg(long)]
+    pub json: bool,
+    /// The size of figures in pixels, such as 1920x1080
+    #[arg(long, value_name = "WIDTHxHEIGHT", value_parser = size)]
+    pub size: Option<[u32; 2]>,
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub job: Job,
+    /// Write the final state (.csv), a figure (.svg, .png) or an animation (.gif). May be repeated
+    #[arg(long, value_name = "FILE")]
+    pub out: Vec<PathBuf>,
+    /// Write the energies and errors over time, as CSV
+    #[arg(long, value_name = "FILE")]
+    pub history: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Converge {
+    #[command(flatten)]
+    pub job: Job,
+    /// How many runs, starting at the scenario's N and τ
+    #[arg(long, value_name = "K", default_value_t = DEFAULT_LEVELS, value_parser = levels())]
+    pub levels: usize,
+    /// The schemes to compare [default: the scenario's]
+    #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = schemes())]
+    pub schemes: Vec<Scheme>,
+    /// Write the table (.csv) or the plot (.svg, .png). May be repeated
+    #[arg(long, value_name = "FILE")]
+    pub out: Vec<PathBuf>,
+}
+
+fn size(text: &str) -> Result<[u32; 2], String> {
+    let side = |text: &str| text.trim().parse().ok().filter(|side| SIDES.contains(side));
+    let sides = text.split_once(['x', 'X', '×']);
+    (sides.and_then(|(width, height)| Some([side(width)?, side(height)?]))).ok_or_else(|| {
+        let (least, most) = SIDES.into_inner();
+        format!("give a width and a height from {least} to {most}, as in 1920x1080")
+    })
+}
+
+fn levels() -> RangedU64ValueParser<usize> {
+    (*LEVELS.start() as u64..=*LEVELS.end() as u64).into()
+}
+
+fn schemes() -> impl TypedValueParser<Value = Scheme> {
+    PossibleValuesParser::new(["vps1", "vps1a", "vps2", "dirk2"])
+        .try_map(|word| serde::Deserialize::deserialize(Word::<serde_json::Error>::choice(&word)))
+}

@@ -1,0 +1,75 @@
+//! `shockscope run`.
+
+use std::time::Instant;
+
+use super::arguments::Run;
+use super::failure::Failure;
+use super::input::{self, Input};
+use super::summary::{Effort, Summary};
+use super::terminal::{self, Progress};
+use crate::analysis::Outcome;
+use crate::files::{self, Format, Recording, figure, shown};
+use crate::run::{RunError, Simulation};
+
+pub fn command(Run { job, out, history }: &Run) -> Result<(), Failure> {
+    let input = input::load(&job.scenario, &job.overrides)?;
+    let mut outputs = input::outputs(out, &[Format::State, Format::Svg, Format::Png, Format::Gif])?;
+    if let Some(path) = history {
+        files::check_writable(path)?;
+        outputs.push((path, Format::History));
+    }
+    let formats: Vec<Format> = outputs.iter().map(|&(_, format)| format).collect();
+    let mut recording = Recording::new(&input.scenario, &input.problem, &formats);
+    let (end, effort) = solve(&input, &mut recording)?;
+    for (path, format) in outputs {
+        let progress = Progress::new(&format!("writing {}", shown(path)));
+        let size = job.size.unwrap_or(figure::DEFAULT_SIZE);
+        recording.write(path, format, &end, size, |share| progress.show(share))?;
+    }
+    let summary = Summary::new(&input, &end, effort, recording.solution());
+    if job.json {
+        terminal::print_json(&summary)
+    } else {
+        terminal::print(summary)
+    }
+}
+
+/// What `run` does with no flags.
+pub fn summarise(input: &Input) -> Result<(), Failure> {
+    let mut recording = Recording::new(&input.scenario, &input.problem, &[]);
+    let (end, effort) = solve(input, &mut recording)?;
+    terminal::print(Summary::new(input, &end, effort, recording.solution()))
+}
+
+fn solve(
+    Input {
+        source, problem, ..
+    }: &Input,
+    recording: &mut Recording,
+) -> Result<(Outcome, Effort), Failure> {
+    let stopped = |error: RunError| Failure::of_run(source, &error);
+    let progress = Progress::new("solving");
+    let started = Instant::now();
+    let mut simulation = Simulation::new(problem).map_err(stopped)?;
+    let (mut time, mut advice) = (started.elapsed(), simulation.advice());
+    recording.note(&simulation);
+    while !simulation.is_finished() {
+        let started = Instant::now();
+        simulation.step().map_err(stopped)?;
+        time += started.elapsed();
+        recording.note(&simulation);
+        advice = advice.or_else(|| simulation.advice());
+        progress.show((simulation.time() / problem.end_time) as f32);
+    }
+    drop(progress);
+    if let Some(advice) = advice {
+        terminal::tell("note", advice);
+    }
+    Ok((
+        Outcome::of(&simulation),
+        Effort {
+            iterations: simulation.iterations(),
+            time,
+        },
+    ))
+}

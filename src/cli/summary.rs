@@ -1,0 +1,117 @@
+//! The end of a run, as JSON or as text.
+
+use std::fmt;
+use std::time::Duration;
+
+use serde::Serialize;
+
+use super::input::Input;
+use super::text_plot::TextPlot;
+use crate::analysis::{Errors, Measure, Outcome, Solution};
+use crate::files::caption;
+use crate::scenario::Number;
+use crate::scenario::invalid::printable;
+use crate::scenario::limits::grouped;
+
+/// What a run cost the solver.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    pub iterations: u64,
+    /// Set-up and stepping, without measuring or writing.
+    pub time: Duration,
+}
+
+#[derive(Serialize)]
+pub struct Summary {
+    time: f64,
+    steps: u64,
+    particles: usize,
+    mass: f64,
+    momentum: f64,
+    kinetic_energy: f64,
+    internal_energy: f64,
+    total_energy: f64,
+    iterations: u64,
+    solve_seconds: f64,
+    errors: Option<Errors>,
+    #[serde(skip)]
+    heading: String,
+    /// What the errors are measured against, or why there are none.
+    #[serde(skip)]
+    reference: String,
+    #[serde(skip)]
+    plot: TextPlot,
+}
+
+impl Summary {
+    pub fn new(input: &Input, end: &Outcome, effort: Effort, solution: Option<&Solution>) -> Self {
+        let Outcome {
+            snapshot,
+            totals,
+            steps,
+        } = end;
+        let errors = solution.and_then(|solution| end.errors(solution));
+        let [physics, method] = caption::parameters(&input.scenario, &input.problem, snapshot.time);
+        let reference = match solution {
+            Some(solution) if errors.is_some() => {
+                format!("against the {} solution", solution.label())
+            }
+            Some(solution) => format!(
+                "not known: the {} solution holds until t = {}",
+                solution.label(),
+                Number::rounded(solution.valid_until())
+            ),
+            None => "not known: there is no reference solution".into(),
+        };
+        Self {
+            time: snapshot.time,
+            steps: *steps,
+            particles: input
+                .problem
+                .phases
+                .last()
+                .map_or(0, |phase| phase.method.particles),
+            mass: totals.mass,
+            momentum: totals.momentum,
+            kinetic_energy: totals.kinetic_energy,
+            internal_energy: totals.internal_energy(),
+            total_energy: totals.total_energy(),
+            iterations: effort.iterations,
+            solve_seconds: effort.time.as_secs_f64(),
+            errors,
+            heading: format!("{}\n{physics}\n{method}", printable(&input.scenario.name)),
+            reference,
+            plot: TextPlot::of(snapshot),
+        }
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let short = Number::rounded;
+        writeln!(out, "{}\n", self.heading)?;
+        writeln!(out, "density at t = {}\n{}", short(self.time), self.plot)?;
+        let [steps, iterations] =
+            [self.steps, self.iterations].map(|count| grouped(count as usize));
+        let seconds = self.solve_seconds;
+        writeln!(
+            out,
+            "steps     {steps} ({iterations} iterations, {seconds:.3} s)"
+        )?;
+        writeln!(out, "mass      {}", short(self.mass))?;
+        writeln!(out, "momentum  {}", short(self.momentum))?;
+        let [total, kinetic, internal] =
+            [self.total_energy, self.kinetic_energy, self.internal_energy].map(short);
+        writeln!(
+            out,
+            "energy    {total} (kinetic {kinetic}, internal {internal})"
+        )?;
+        writeln!(out, "errors    {}", self.reference)?;
+        for measure in Measure::ALL {
+            if let Some(error) = self.errors.as_ref().and_then(|errors| errors.get(measure)) {
+                writeln!(out, "          {:<12} {error:.3e}", measure.key())?;
+            }
+        }
+        Ok(())
+    }
+}
