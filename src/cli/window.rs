@@ -5,11 +5,22 @@ use std::path::Path;
 use super::arguments::Overrides;
 use super::failure::Failure;
 use super::{input, run, terminal};
+#[cfg(feature = "window")]
+use crate::gui;
 
 /// Opens the window; where there can be none, says why and runs instead.
 pub fn open(name: &Path, overrides: &Overrides) -> Result<(), Failure> {
     let input = input::load(name, overrides)?;
+    #[cfg(not(feature = "window"))]
     let reason = "this build has no window";
+    #[cfg(feature = "window")]
+    let reason = {
+        let file = input::preset_called(name).is_none().then(|| name.into());
+        match gui::open(input.scenario.clone(), file) {
+            Err(reason @ gui::WindowError::NoDisplay) => reason,
+            ended => return ended.map_err(Failure::failed),
+        }
+    };
     terminal::tell(
         "note",
         format!("{reason}; doing what \"shockscope run\" does"),

@@ -1,4 +1,32 @@
 //! The window. Nothing else names egui.
+//!
+//! Panels draw what they are [shown](action::Shown) and return [actions](action::Action); the
+//! [app](app::App) applies them to its one [document](document::Document), and hands each valid
+//! edit to the session.
 
+mod action;
+mod app;
+mod check;
+mod command;
+mod convergence;
+mod disk;
+mod document;
+mod export;
+mod format;
+mod gallery;
+mod help;
+mod launch;
+mod lesson;
+mod notice;
+mod panel;
+mod questions;
+mod setting;
+mod status;
 mod theme;
+mod transport;
+#[cfg(all(unix, not(target_vendor = "apple")))]
+mod unix;
 mod views;
+mod widgets;
+
+pub use launch::{WindowError, open};

@@ -1,0 +1,159 @@
+//! What panels are shown, and what they ask for in return. Only the app changes anything.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use egui::{ColorImage, Id};
+
+use super::check::Faults;
+use super::command::Command;
+use super::disk::Purpose;
+use super::document::{Document, Gesture, Opening, Origin};
+use super::notice::Notice;
+use super::setting::Setting;
+use crate::files::{Recovered, Theme};
+use crate::live::{Session, Status};
+use crate::scenario::lesson::Lesson;
+use crate::scenario::problem::{Phase, Problem};
+use crate::scenario::{Number, Scenario};
+use crate::scheme::method::Scheme;
+
+/// Something that the user asked for, or that a background job has finished.
+pub enum Action {
+    Command(Command),
+    Edit(Option<Gesture>, Box<dyn FnOnce(&mut Scenario) + Send>),
+    /// From the start or from now, as the user has chosen.
+    Set(Setting, Number),
+    SetScheme(Scheme),
+
+    Pause,
+    Seek(f64),
+    SetSpeed(f64),
+    Unpin(usize),
+
+    SetTheme(Theme),
+    Focus(Id),
+    Notify(Box<Notice>),
+    CloseDialog,
+    CopyText(String),
+    CopyImage(ColorImage),
+
+    File(FileAction),
+}
+
+pub enum FileAction {
+    /// Shows this scenario in place of the present one.
+    Show(Arc<Scenario>, Origin),
+    Paste(String),
+    /// Asks the user for a path.
+    Pick(Purpose),
+    /// The system has no file dialog, or the user would rather type.
+    TypePath(Purpose),
+    PickCancelled,
+    /// A path to write to is confirmed with the user unless a dialog has already done so.
+    Picked {
+        purpose: Purpose,
+        path: PathBuf,
+        is_confirmed: bool,
+    },
+    /// With the scenario that now belongs to the file, unless only a copy was made.
+    Saved(Option<Opening>, Origin),
+    /// Reads the open file again, even over unsaved edits.
+    Reload,
+    Reloaded {
+        over: Arc<Scenario>,
+        scenario: Arc<Scenario>,
+        origin: Origin,
+    },
+    CancelExport,
+    Restore(Box<Recovered>),
+    Discard(Box<Recovered>),
+    SaveAndQuit,
+    QuitAnyway,
+}
+
+impl From<Command> for Action {
+    fn from(command: Command) -> Self {
+        Self::Command(command)
+    }
+}
+
+impl From<FileAction> for Action {
+    fn from(action: FileAction) -> Self {
+        Self::File(action)
+    }
+}
+
+impl From<Notice> for Action {
+    fn from(notice: Notice) -> Self {
+        Self::Notify(Box::new(notice))
+    }
+}
+
+/// One frame's actions, in order.
+#[derive(Default)]
+pub struct Actions(pub Vec<Action>);
+
+impl Actions {
+    pub fn push(&mut self, action: impl Into<Action>) {
+        self.0.push(action.into());
+    }
+
+    /// An edit that is one step to undo.
+    pub fn edit(&mut self, change: impl FnOnce(&mut Scenario) + Send + 'static) {
+        self.push(Action::Edit(None, Box::new(change)));
+    }
+
+    /// An edit that joins the others of the same drag, or the same spell of typing, in `control`.
+    pub fn adjust(&mut self, control: &str, change: impl FnOnce(&mut Scenario) + Send + 'static) {
+        self.push(Action::Edit(
+            Some(Gesture::unique(control)),
+            Box::new(change),
+        ));
+    }
+
+    /// Removes an item from one of the scenario's lists.
+    pub fn remove<T: 'static>(&mut self, index: usize, list: fn(&mut Scenario) -> &mut Vec<T>) {
+        self.edit(move |scenario| {
+            if index < list(scenario).len() {
+                list(scenario).remove(index);
+            }
+        });
+    }
+}
+
+/// The state that panels draw.
+pub struct Shown<'a> {
+    pub document: &'a Document,
+    /// As edited, faults and all.
+    pub scenario: &'a Scenario,
+    pub faults: &'a Faults,
+    /// The last valid scenario's, which the plots show.
+    pub problem: Option<&'a Problem>,
+    pub session: &'a Session,
+    pub status: Status,
+    /// The present time, if edits apply from now.
+    pub now: Option<f64>,
+    /// The lesson, if there is one and its captions are on.
+    pub lesson: Option<&'a Lesson>,
+    pub is_drawing: bool,
+    pub is_presenting: bool,
+}
+
+impl Shown<'_> {
+    /// The gas and the method that an edit would change.
+    pub fn phase<'p>(&self, problem: &'p Problem) -> &'p Phase {
+        let begun = problem
+            .phases
+            .partition_point(|phase| phase.from <= self.now.unwrap_or(0.0));
+        &problem.phases[begun.saturating_sub(1)]
+    }
+
+    /// The mean time step so far.
+    pub fn mean_step(&self) -> f64 {
+        match self.status.step {
+            0 => 1e-3 * self.session.end_time(),
+            steps => self.session.time() / steps as f64,
+        }
+    }
+}

@@ -1,0 +1,323 @@
+//! Opening, saving, exporting and quitting, so that nothing is lost.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use egui::{Context, ViewportCommand};
+
+use super::{App, Dialog, Quitting};
+use crate::files::{self, Recovered};
+use crate::gui::action::{Action, Actions, FileAction};
+use crate::gui::command::Command;
+use crate::gui::disk::{self, Purpose, jobs};
+use crate::gui::document::{Opening, Origin};
+use crate::gui::notice::Notice;
+use crate::scenario::Scenario;
+use crate::scenario::invalid::quoted;
+
+impl App {
+    pub(super) fn poll_files(&mut self, ctx: &Context, actions: &mut Actions) {
+        // The window's own save must have been heard of before the file is looked at.
+        if !self.disk.is_busy() {
+            self.watch_file(actions);
+        }
+        for queue in self
+            .picker
+            .iter_mut()
+            .chain([&mut self.disk, &mut self.exports])
+        {
+            queue.poll(actions);
+        }
+        self.keeper
+            .follow(ctx, &self.settings, &self.document, actions);
+    }
+
+    fn watch_file(&mut self, actions: &mut Actions) {
+        let origin = self.document.origin();
+        let Some(stamp) = self
+            .watch
+            .poll(origin.path.as_deref(), origin.stamp, &self.waker)
+        else {
+            return;
+        };
+        self.document.set_origin(Origin {
+            stamp: Some(stamp),
+            ..origin.clone()
+        });
+        if self.document.is_unsaved() {
+            actions.push(changed_on_disk());
+        } else {
+            actions.push(FileAction::Reload);
+        }
+    }
+
+    pub(super) fn act_on_files(&mut self, ctx: &Context, action: FileAction) {
+        match action {
+            FileAction::Show(scenario, origin) => self.show_scenario(scenario, origin),
+            FileAction::Paste(text) => self.disk.push(move |_| Some(jobs::paste(&text))),
+            FileAction::Pick(purpose) => self.pick(purpose),
+            FileAction::TypePath(purpose) => self.type_path(purpose),
+            FileAction::PickCancelled => self.stop_quitting(),
+            FileAction::Picked {
+                purpose,
+                path,
+                is_confirmed,
+            } => {
+                let path = purpose.completed(&path);
+                if !is_confirmed && purpose.extension().is_some() && files::stamp(&path).is_some() {
+                    self.set_dialog(Some(Dialog::Overwrite(purpose, path)));
+                } else {
+                    self.use_path(purpose, path);
+                }
+            }
+            FileAction::Saved(opening, origin) => self.saved(ctx, opening, origin),
+            FileAction::Reload => {
+                if let Some(path) = self.document.origin().path.clone() {
+                    let over = self.document.scenario().clone();
+                    self.disk.push(move |_| Some(jobs::reload(&path, over)));
+                }
+            }
+            FileAction::Reloaded {
+                over,
+                scenario,
+                origin,
+            } => self.reloaded(&over, &scenario, origin),
+            FileAction::CancelExport => self.exports.cancel(),
+            FileAction::Restore(edits) => self.restore(*edits),
+            FileAction::Discard(edits) => self.keeper.discard(*edits),
+            FileAction::SaveAndQuit => {
+                self.quitting = Quitting::OnceSaved;
+                self.save();
+            }
+            FileAction::QuitAnyway => self.close(ctx),
+        }
+    }
+
+    fn show_scenario(&mut self, scenario: Arc<Scenario>, origin: Origin) {
+        self.notice = self.document.is_unsaved().then(|| {
+            let text = format!(
+                "Your edits to {} were not saved.",
+                quoted(&self.document.name())
+            );
+            Notice::news(text).offering("Go back", Command::Undo)
+        });
+        if let Some(path) = &origin.path {
+            self.settings.remember(path);
+        }
+        self.document.replace(scenario, origin);
+    }
+
+    /// The picture stays at its time, as after any edit.
+    fn reloaded(&mut self, over: &Arc<Scenario>, scenario: &Scenario, origin: Origin) {
+        if Arc::ptr_eq(over, self.document.scenario()) {
+            self.document
+                .edit(None, |edited| edited.clone_from(scenario));
+            self.document.set_origin(origin);
+            self.notify(Notice::news("The file has changed, and was read again."));
+        } else if origin.path.as_deref() == self.document.path() {
+            self.notify(changed_on_disk());
+        }
+    }
+
+    fn restore(&mut self, edits: Recovered) {
+        let (path, stamp) = (
+            edits.path.clone(),
+            edits.path.as_deref().and_then(files::stamp),
+        );
+        self.show_scenario(
+            Arc::new(edits.scenario.clone()),
+            Origin {
+                path,
+                kept: None,
+                stamp,
+            },
+        );
+        // They are kept as this window's before the old copy goes.
+        self.keeper.write(&self.settings, Some(&self.document));
+        self.keeper.discard(edits);
+    }
+
+    pub(super) fn pick(&mut self, purpose: Purpose) {
+        let suggested = self.suggested_path(&purpose);
+        match &mut self.picker {
+            Some(picker) if !picker.is_busy() => {
+                let wait = disk::pick(purpose, &suggested);
+                picker.push(|_| Some(wait().into()));
+            }
+            Some(_) => {
+                let typed = FileAction::TypePath(purpose);
+                self.notify(
+                    Notice::news("A file dialog is already open.").offering("Type a path", typed),
+                );
+            }
+            None => self.type_path(purpose),
+        }
+    }
+
+    pub(super) fn type_path(&mut self, purpose: Purpose) {
+        let suggested = purpose
+            .extension()
+            .map(|_| files::shown(&self.suggested_path(&purpose)));
+        self.set_dialog(Some(Dialog::Path(purpose, suggested.unwrap_or_default())));
+    }
+
+    /// The folder that was last used, and in it, for writing, a file named after the scenario.
+    fn suggested_path(&self, purpose: &Purpose) -> PathBuf {
+        let last = self
+            .document
+            .path()
+            .or(self.settings.recent.first().map(PathBuf::as_path));
+        let folder = last
+            .and_then(Path::parent)
+            .filter(|folder| folder.is_absolute());
+        let folder = folder.map_or_else(
+            || std::env::current_dir().unwrap_or_default(),
+            Path::to_owned,
+        );
+        let Some(extension) = purpose.extension() else {
+            return folder;
+        };
+        let stem = self
+            .document
+            .path()
+            .and_then(Path::file_stem)
+            .map(|stem| stem.to_string_lossy().into_owned());
+        let stem = stem.unwrap_or_else(|| files::file_stem(&self.document.name()));
+        folder.join(stem).with_added_extension(extension)
+    }
+
+    fn use_path(&mut self, purpose: Purpose, path: PathBuf) {
+        let path = std::path::absolute(&path).unwrap_or(path);
+        match purpose {
+            Purpose::Open => self.disk.push(move |_| Some(jobs::open(&path))),
+            Purpose::Import => self.disk.push(move |_| Some(jobs::import(&path))),
+            Purpose::Save => {
+                let (scenario, opening) = (
+                    self.document.scenario().clone(),
+                    Some(self.document.opening()),
+                );
+                self.disk
+                    .push(move |_| Some(jobs::save(path, &scenario, opening)));
+            }
+            Purpose::Export(export) => {
+                if let Some(scenario) = self.scenario_to_export() {
+                    self.exports
+                        .push(move |job| Some(jobs::export(&path, &scenario, &export, job)));
+                }
+            }
+            Purpose::Study(_, table) => {
+                if let Some(scenario) = self.scenario_to_export() {
+                    let size = self.export_form.figure_size();
+                    self.disk
+                        .push(move |_| Some(jobs::export_study(&path, &scenario, &table, size)));
+                }
+            }
+        }
+    }
+
+    /// What the plots show, which is the last valid edit.
+    fn scenario_to_export(&self) -> Option<Arc<Scenario>> {
+        Some(self.running.as_ref()?.scenario.clone())
+    }
+
+    pub(super) fn save(&mut self) {
+        match self.document.origin().path.clone() {
+            Some(path) => self.use_path(Purpose::Save, path),
+            None => self.pick(Purpose::Save),
+        }
+    }
+
+    /// Saves a copy: the open file stays the one that Save writes.
+    pub(super) fn save_as_preset(&mut self) {
+        let Some(store) = self.keeper.store() else {
+            return self.notify(Notice::failure(
+                "There is no home folder to keep presets in.",
+            ));
+        };
+        let (scenario, name) = (self.document.scenario().clone(), self.document.name());
+        let opening = self
+            .document
+            .path()
+            .is_none()
+            .then(|| self.document.opening());
+        self.disk.push(move |_| {
+            let path = store.lock().preset_path(&name);
+            Some(jobs::save(path, &scenario, opening))
+        });
+    }
+
+    fn saved(&mut self, ctx: &Context, opening: Option<Opening>, origin: Origin) {
+        if let Some(path) = &origin.path {
+            self.settings.remember(path);
+            self.notify(Notice::news(format!("Saved {}", files::shown(path))));
+        }
+        if opening == Some(self.document.opening()) {
+            self.document.set_origin(origin);
+        }
+        if self.quitting == Quitting::OnceSaved {
+            self.quit(ctx);
+        }
+    }
+
+    pub(super) fn copy_scenario(&mut self) {
+        let scenario = self.document.scenario().clone();
+        self.disk
+            .push(move |_| Some(Action::CopyText(scenario.to_json())));
+    }
+
+    pub(super) fn copy_figure(&mut self) {
+        if let Some(scenario) = self.scenario_to_export() {
+            let (time, size) = (self.session.time(), self.export_form.figure_size());
+            self.exports
+                .push(move |job| Some(jobs::figure(&scenario, time, size, job)));
+        }
+    }
+
+    pub(super) fn quit(&mut self, ctx: &Context) {
+        self.quitting = Quitting::No;
+        if self.document.is_unsaved() {
+            self.set_dialog(Some(Dialog::UnsavedEdits));
+        } else if self.exports.is_busy() {
+            self.set_dialog(Some(Dialog::UnfinishedExport));
+        } else {
+            self.close(ctx);
+        }
+    }
+
+    fn close(&mut self, ctx: &Context) {
+        self.quitting = Quitting::Now;
+        ctx.send_viewport_cmd(ViewportCommand::Close);
+    }
+
+    pub(super) fn stop_quitting(&mut self) {
+        if self.quitting == Quitting::OnceSaved {
+            self.quitting = Quitting::No;
+        }
+    }
+
+    /// The window's own close button asks the same questions as Quit.
+    pub(super) fn notice_closing(&mut self, ctx: &Context) {
+        if self.quitting != Quitting::Now && ctx.input(|input| input.viewport().close_requested()) {
+            self.quit(ctx);
+            if self.quitting != Quitting::Now {
+                ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+                ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
+            }
+        }
+    }
+
+    /// Edits are given up only if the user said so; otherwise the next window offers them.
+    pub(super) fn finish_files(&mut self) {
+        self.exports.cancel();
+        let kept = (self.quitting != Quitting::Now).then_some(&self.document);
+        self.keeper.write(&self.settings, kept);
+        self.disk.finish();
+        self.keeper.finish();
+        self.exports.finish();
+    }
+}
+
+fn changed_on_disk() -> Notice {
+    Notice::failure("Another program has changed the file. Your unsaved edits are still here.")
+        .offering("Read it again", FileAction::Reload)
+}

@@ -1,0 +1,106 @@
+//! Where everything goes in the window.
+
+use egui::{CentralPanel, Context, Frame, Margin, Panel, Rect, Ui};
+
+use super::{App, Dialog};
+use crate::gui::action::{Action, Actions, FileAction};
+
+use crate::gui::theme::Tokens;
+
+use crate::gui::{help, lesson, notice, panel, questions, status, transport};
+
+/// The least width that a panel at the side leaves to the plots; with less, the panel gives way.
+const PLOTS_WIDTH: f32 = 220.0;
+
+impl App {
+    pub(super) fn draw(&mut self, ui: &mut Ui, actions: &mut Actions) {
+        self.draw_panels(ui, actions);
+        let plots = self.draw_plots(ui, actions);
+        notice::show(
+            ui,
+            plots,
+            &mut self.notice,
+            self.exports.progress(),
+            actions,
+        );
+        if self.draw_dialog(ui, actions) {
+            actions.push(Action::CloseDialog);
+            actions.push(FileAction::PickCancelled);
+        }
+    }
+
+    fn draw_panels(&mut self, ui: &mut Ui, actions: &mut Actions) {
+        let tokens = Tokens::of(ui);
+        let frame = |x, y| {
+            Frame::new()
+                .fill(tokens.panel)
+                .inner_margin(Margin::symmetric(x, y))
+        };
+        let at_desk = !self.mode.presenting;
+        if at_desk {
+            Panel::top("menus")
+                .frame(frame(6, 3))
+                .show(ui, |ui| self.menu_bar(ui, actions));
+        }
+        let shown = self.shown();
+        let has_room = |ui: &Ui| at_desk && ui.available_width() >= panel::WIDTH + PLOTS_WIDTH;
+        if self.mode.lesson_editor && has_room(ui) {
+            let editor = Panel::right("lesson editor")
+                .resizable(false)
+                .exact_size(panel::WIDTH);
+            editor
+                .frame(frame(14, 10))
+                .show(ui, |ui| lesson::editor(ui, &shown, actions));
+        }
+        if self.mode.side_panel && has_room(ui) {
+            let side = Panel::left("side")
+                .resizable(false)
+                .exact_size(panel::WIDTH);
+            side.frame(frame(0, 0))
+                .show(ui, |ui| panel::show(ui, &shown, actions));
+        }
+        Panel::bottom("transport")
+            .frame(frame(12, 6))
+            .show(ui, |ui| {
+                ui.spacing_mut().item_spacing.y = 2.0;
+                transport::show(ui, &shown, actions);
+                if at_desk || status::trouble(&shown).is_some() {
+                    status::show(ui, &shown);
+                }
+            });
+        if let Some(lesson) = shown.lesson {
+            let band = Panel::top("caption").frame(frame(18, 10).fill(tokens.wash(tokens.accent)));
+            band.show(ui, |ui| lesson::caption_band(ui, lesson, &shown, actions));
+        }
+    }
+
+    fn draw_plots(&mut self, ui: &mut Ui, actions: &mut Actions) -> Rect {
+        let frame = Frame::new().fill(Tokens::of(ui).canvas).inner_margin(6);
+        let scenario = self.document.scenario();
+        let plots = CentralPanel::default().frame(frame).show(ui, |ui| {
+            self.views.show(ui, &mut self.session, scenario, actions);
+        });
+        plots.response.rect
+    }
+
+    /// Returns whether the user dismissed it.
+    fn draw_dialog(&mut self, ctx: &Context, actions: &mut Actions) -> bool {
+        let Some(dialog) = &mut self.dialog else {
+            return false;
+        };
+        match dialog {
+            Dialog::Gallery => self
+                .gallery
+                .show(ctx, self.keeper.store(), &self.waker, actions),
+            Dialog::Help => help::keys(ctx),
+            Dialog::About => help::about(ctx),
+            Dialog::Export => self.export_form.show(ctx, self.session.time(), actions),
+            Dialog::Convergence(study) => study.show(ctx, actions),
+            Dialog::Path(purpose, text) => questions::path(ctx, purpose, text, actions),
+            Dialog::Overwrite(purpose, path) => questions::overwrite(ctx, purpose, path, actions),
+            Dialog::Recover(edits) => questions::recover(ctx, edits, actions),
+            Dialog::UnsavedEdits => questions::unsaved_edits(ctx, &self.document.name(), actions),
+            Dialog::UnfinishedExport => questions::unfinished_export(ctx, actions),
+        }
+    }
+}

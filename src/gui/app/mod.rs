@@ -1,0 +1,261 @@
+//! The window's state, and one frame of its life: gather actions, apply them, draw.
+
+mod apply;
+mod files;
+mod input;
+mod layout;
+mod menus;
+#[cfg(test)]
+mod tests;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use egui::{Context, Id, Ui, ViewportCommand};
+
+use super::action::{Actions, Shown};
+use super::check::Checker;
+use super::convergence::Convergence;
+use super::disk::{Keeper, Purpose, Queue, Watch, jobs};
+use super::document::{Document, Opening, Origin};
+use super::export::ExportForm;
+use super::gallery::Gallery;
+use super::notice::Notice;
+use super::theme;
+use super::views::Views;
+use crate::files::{Recovered, Settings, Store};
+use crate::live::{Session, Waker};
+use crate::scenario::Scenario;
+use crate::scenario::lesson::Lesson;
+use crate::scenario::problem::Problem;
+
+/// What the window may use of the computer that it runs on.
+pub struct Desktop {
+    pub store: Option<Store>,
+    pub has_file_dialogs: bool,
+}
+
+pub struct App {
+    document: Document,
+    checker: Checker,
+    running: Option<Running>,
+    session: Session,
+    views: Views,
+    waker: Waker,
+
+    mode: Mode,
+    /// When the drag or the typing under way began, if it applies from now.
+    change_time: f64,
+    /// What had the keyboard in the last frame.
+    focus: Option<Id>,
+    title: String,
+    notice: Option<Notice>,
+    dialog: Option<Dialog>,
+    gallery: Gallery,
+    export_form: ExportForm,
+
+    settings: Settings,
+    keeper: Keeper,
+    /// The system's file dialog, if there is one.
+    picker: Option<Queue>,
+    disk: Queue,
+    exports: Queue,
+    watch: Watch,
+    quitting: Quitting,
+}
+
+/// The last valid scenario, which the session runs and the plots show.
+struct Running {
+    scenario: Arc<Scenario>,
+    problem: Problem,
+    opening: Opening,
+}
+
+/// The switches that belong to the window rather than to a scenario.
+struct Mode {
+    from_now: bool,
+    presenting: bool,
+    side_panel: bool,
+    lesson_editor: bool,
+    captions: bool,
+}
+
+enum Dialog {
+    Gallery,
+    Help,
+    About,
+    Export,
+    Convergence(Box<Convergence>),
+    Path(Purpose, String),
+    Overwrite(Purpose, PathBuf),
+    Recover(Box<Recovered>),
+    UnsavedEdits,
+    UnfinishedExport,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Quitting {
+    No,
+    OnceSaved,
+    /// The user has been asked whatever needed asking.
+    Now,
+}
+
+pub fn title(name: &str) -> String {
+    format!("{name} — Shockscope")
+}
+
+impl App {
+    pub fn new(ctx: &Context, scenario: Scenario, path: Option<PathBuf>, desktop: Desktop) -> Self {
+        let waker: Waker = Arc::new({
+            let ctx = ctx.clone();
+            move || ctx.request_repaint()
+        });
+        let mut settings = desktop
+            .store
+            .as_ref()
+            .map(Store::settings)
+            .unwrap_or_default();
+        let recovered = desktop.store.as_ref().and_then(Store::abandoned_edits);
+        let keeper = Keeper::new(desktop.store, &settings, &waker);
+        theme::install(ctx);
+        ctx.options_mut(|options| options.zoom_with_keyboard = false);
+        apply::adopt(ctx, &settings);
+        let scenario = Arc::new(scenario);
+        let origin = path.map_or_else(
+            || Origin::preset(&scenario),
+            |path| {
+                settings.remember(&path);
+                let stamp = crate::files::stamp(&path);
+                jobs::origin(&scenario, path, stamp)
+            },
+        );
+        Self {
+            document: Document::new(scenario, origin),
+            checker: Checker::default(),
+            running: None,
+            session: Session::new(waker.clone()),
+            views: Views::default(),
+            mode: Mode {
+                from_now: false,
+                presenting: false,
+                side_panel: true,
+                lesson_editor: false,
+                captions: true,
+            },
+            change_time: 0.0,
+            focus: None,
+            title: String::new(),
+            notice: None,
+            dialog: recovered.map(|edits| Dialog::Recover(Box::new(edits))),
+            gallery: Gallery::default(),
+            export_form: ExportForm::default(),
+            settings,
+            keeper,
+            picker: desktop.has_file_dialogs.then(|| Queue::new(&waker)),
+            disk: Queue::new(&waker),
+            exports: Queue::new(&waker),
+            watch: Watch::default(),
+            quitting: Quitting::No,
+            waker,
+        }
+    }
+
+    fn shown(&self) -> Shown<'_> {
+        Shown {
+            document: &self.document,
+            scenario: self.document.scenario(),
+            faults: self.checker.faults(),
+            problem: self.running.as_ref().map(|running| &running.problem),
+            session: &self.session,
+            status: self.session.status(),
+            now: self.mode.from_now.then(|| self.session.cursor()),
+            lesson: self.lesson(),
+            is_drawing: self.views.is_drawing(),
+            is_presenting: self.mode.presenting,
+        }
+    }
+
+    fn lesson(&self) -> Option<&Lesson> {
+        let lesson = &self.document.scenario().lesson;
+        (self.mode.captions && !lesson.is_empty()).then_some(lesson)
+    }
+
+    /// Hands the newest valid edit to the session. Another scenario plays from its start.
+    fn follow_document(&mut self) {
+        let Some((scenario, problem)) = self.checker.follow(self.document.scenario(), &self.waker)
+        else {
+            return;
+        };
+        let opening = self.document.opening();
+        if self
+            .running
+            .as_ref()
+            .is_some_and(|running| running.opening == opening)
+        {
+            self.session.edit(&scenario, problem.clone());
+        } else {
+            self.session.load(&scenario, problem.clone());
+            self.mode.captions = true;
+            self.mode.from_now = false;
+            match scenario.lesson.next_pause(f64::NEG_INFINITY) {
+                Some(0.0) => self.session.pause(),
+                _ => self.session.play(),
+            }
+        }
+        self.running = Some(Running {
+            scenario,
+            problem,
+            opening,
+        });
+    }
+
+    fn advance_clock(&mut self, ctx: &Context) {
+        let pause = self
+            .lesson()
+            .and_then(|lesson| lesson.next_pause(self.session.cursor()));
+        self.session.pause_at(pause);
+        self.session
+            .update(f64::from(ctx.input(|input| input.stable_dt)));
+    }
+
+    fn update_title(&mut self, ctx: &Context) {
+        let title = title(&self.document.name());
+        if title != self.title {
+            ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+}
+
+impl eframe::App for App {
+    /// Runs even while the window is hidden, so that edits are kept and closing still asks.
+    fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
+        let mut actions = Actions::default();
+        self.poll_files(ctx, &mut actions);
+        self.notice_closing(ctx);
+        self.apply(ctx, actions);
+    }
+
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        let ctx = ui.ctx().clone();
+        let keys = self.read_input(&ctx);
+        self.apply(&ctx, keys);
+        self.advance_clock(&ctx);
+        let mut actions = Actions::default();
+        self.draw(ui, &mut actions);
+        self.apply(&ctx, actions);
+        self.update_title(&ctx);
+        if self.session.is_animating() {
+            ctx.request_repaint();
+        }
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.finish_files();
+    }
+
+    fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
+        visuals.panel_fill.to_normalized_gamma_f32()
+    }
+}

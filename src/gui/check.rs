@@ -1,0 +1,112 @@
+//! Whether the edited scenario can be run, and if not, which fields are at fault.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use crate::live::{Task, Waker};
+use crate::scenario::problem::Problem;
+use crate::scenario::{Invalid, Piece, Scenario};
+
+/// With more table rows, pieces and changes than this, checking would hold up the window.
+const CHECKED_AT_ONCE: usize = 2000;
+
+/// The cause of each fault, by its place in the scenario.
+#[derive(Default)]
+pub struct Faults(BTreeMap<String, String>);
+
+impl Faults {
+    pub fn at(&self, place: &str) -> Option<&str> {
+        self.0.get(place).map(String::as_str)
+    }
+
+    /// The faults at `place` and inside it, each with its key there, if any.
+    pub fn within<'a>(&'a self, place: &'a str) -> impl Iterator<Item = (&'a str, &'a str)> {
+        self.0
+            .range(place.to_owned()..)
+            .map_while(move |(own, cause)| {
+                Some((
+                    own.strip_prefix(place)?.trim_start_matches('.'),
+                    cause.as_str(),
+                ))
+            })
+    }
+
+    pub fn first(&self) -> Option<Invalid> {
+        let (place, cause) = self.0.first_key_value()?;
+        Some(Invalid::new(place, cause))
+    }
+}
+
+type Verdict = (Arc<Scenario>, Result<Problem, Vec<Invalid>>);
+
+#[derive(Default)]
+pub struct Checker {
+    faults: Faults,
+    /// The newest edit.
+    submitted: Option<Arc<Scenario>>,
+    /// The same, until its check starts.
+    waiting: Option<Arc<Scenario>>,
+    running: Option<Task<Verdict>>,
+}
+
+impl Checker {
+    pub fn faults(&self) -> &Faults {
+        &self.faults
+    }
+
+    #[cfg(test)]
+    pub fn is_busy(&self) -> bool {
+        self.waiting.is_some() || self.running.is_some()
+    }
+
+    /// Checks `scenario` if it is new. Returns an edit with its problem when one proves valid.
+    pub fn follow(
+        &mut self,
+        scenario: &Arc<Scenario>,
+        waker: &Waker,
+    ) -> Option<(Arc<Scenario>, Problem)> {
+        if !self
+            .submitted
+            .as_ref()
+            .is_some_and(|it| Arc::ptr_eq(it, scenario))
+        {
+            self.submitted = Some(Arc::clone(scenario));
+            self.waiting = Some(Arc::clone(scenario));
+        }
+        let (scenario, resolved) = self.verdict(waker)?;
+        let faults = resolved.as_ref().err().into_iter().flatten().rev();
+        self.faults = Faults(
+            faults
+                .map(|it| (it.place.clone(), it.cause.clone()))
+                .collect(),
+        );
+        Some((scenario, resolved.ok()?))
+    }
+
+    fn verdict(&mut self, waker: &Waker) -> Option<Verdict> {
+        let judge = |scenario: Arc<Scenario>| {
+            let resolved = scenario.resolve();
+            (scenario, resolved)
+        };
+        if let Some(scenario) = self.waiting.take_if(|scenario| is_small(scenario)) {
+            self.running = None;
+            return Some(judge(scenario));
+        }
+        // A check under way is left to finish, so that the picture follows a drag.
+        let finished = match &mut self.running {
+            Some(task) => task.poll()?.ok(),
+            None => None,
+        };
+        self.running = (self.waiting.take()).map(|scenario| {
+            Task::spawn(waker, move |job| {
+                job.send(judge(scenario));
+            })
+        });
+        finished
+    }
+}
+
+fn is_small(scenario: &Scenario) -> bool {
+    let points: usize = scenario.initial.iter().map(Piece::points).sum();
+    points + scenario.initial.len() + scenario.changes.len() <= CHECKED_AT_ONCE
+}

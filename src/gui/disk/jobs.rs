@@ -1,0 +1,139 @@
+//! Reading and writing, as done off the window's thread. Each ends in an action for the window.
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::analysis::convergence::Table;
+use crate::files::{self, Export, ExportError, Format};
+use crate::gui::action::{Action, FileAction};
+use crate::gui::document::{Opening, Origin};
+use crate::gui::notice::Notice;
+use crate::gui::views::image;
+use crate::live::Job;
+
+use crate::scenario::Scenario;
+
+/// Save must never write a scenario over the figure that it came from.
+pub fn origin(scenario: &Arc<Scenario>, path: PathBuf, stamp: Option<files::Stamp>) -> Origin {
+    match Format::of(&path) {
+        Some(_) => Origin::preset(scenario),
+        None => Origin::file(scenario, path, stamp),
+    }
+}
+
+fn read(path: &Path) -> Result<(Arc<Scenario>, Origin), Action> {
+    let stamp = files::stamp(path);
+    let scenario = Arc::new(files::open(path).map_err(Notice::failure)?);
+    let origin = origin(&scenario, path.to_owned(), stamp);
+    Ok((scenario, origin))
+}
+
+/// `action` if the scenario can be run. If not, nothing changes unless the user asks to mend it.
+fn if_valid(scenario: &Scenario, source: impl Display, action: FileAction) -> Action {
+    match scenario
+        .resolve()
+        .err()
+        .and_then(|faults| faults.into_iter().next())
+    {
+        None => action.into(),
+        Some(fault) => Notice::failure(format!("{source}: {fault}"))
+            .offering("Open to mend", action)
+            .into(),
+    }
+}
+
+pub fn open(path: &Path) -> Action {
+    match read(path) {
+        Ok((scenario, origin)) => if_valid(
+            &scenario,
+            files::shown(path),
+            FileAction::Show(scenario.clone(), origin),
+        ),
+        Err(failure) => failure,
+    }
+}
+
+/// Reads the open file again, to replace the scenario `over`.
+pub fn reload(path: &Path, over: Arc<Scenario>) -> Action {
+    match read(path) {
+        Ok((scenario, origin)) => {
+            let reloaded = FileAction::Reloaded {
+                over,
+                scenario: scenario.clone(),
+                origin,
+            };
+            if_valid(&scenario, files::shown(path), reloaded)
+        }
+        Err(failure) => failure,
+    }
+}
+
+pub fn paste(text: &str) -> Action {
+    match files::from_text(text).map(Arc::new) {
+        Ok(scenario) => {
+            let show = FileAction::Show(scenario.clone(), Origin::default());
+            if_valid(&scenario, "The pasted scenario", show)
+        }
+        Err(fault) => Notice::failure(format!("The pasted text is not a scenario: {fault}")).into(),
+    }
+}
+
+/// The table becomes the whole of the initial data.
+pub fn import(path: &Path) -> Action {
+    match files::import_table(path) {
+        Ok(piece) => Action::Edit(None, Box::new(|scenario| scenario.initial = vec![piece])),
+        Err(error) => Notice::failure(error).into(),
+    }
+}
+
+pub fn save(path: PathBuf, scenario: &Arc<Scenario>, opening: Option<Opening>) -> Action {
+    match files::save(&path, scenario) {
+        Ok(()) => {
+            let stamp = files::stamp(&path);
+            FileAction::Saved(opening, Origin::file(scenario, path, stamp)).into()
+        }
+        Err(error) => Notice::failure(error).into(),
+    }
+}
+
+pub fn export(path: &Path, scenario: &Scenario, export: &Export, job: &Job<Action>) -> Action {
+    exported(path, files::export(path, scenario, export, &watch(job)))
+}
+
+pub fn export_study(path: &Path, scenario: &Scenario, table: &Table, size: [u32; 2]) -> Action {
+    exported(
+        path,
+        files::export_convergence(path, scenario, table, size).map_err(Into::into),
+    )
+}
+
+/// A figure for the clipboard.
+pub fn figure(scenario: &Scenario, time: f64, size: [u32; 2], job: &Job<Action>) -> Action {
+    match files::export_pixels(scenario, time, size, &watch(job)) {
+        Ok(raster) => Action::CopyImage(image(&raster)),
+        Err(error) => stopped(&error),
+    }
+}
+
+fn exported(path: &Path, result: Result<(), ExportError>) -> Action {
+    match result {
+        Ok(()) => Notice::news(format!("Exported {}", files::shown(path))).into(),
+        Err(error) => stopped(&error),
+    }
+}
+
+fn stopped(error: &ExportError) -> Action {
+    match error.is_cancelled() {
+        true => Notice::news("The export was cancelled.").into(),
+        false => Notice::failure(error).into(),
+    }
+}
+
+/// Takes the share of the work that is done, and answers whether to go on.
+pub fn watch<T>(job: &Job<T>) -> impl Fn(f32) -> bool {
+    |share| {
+        job.set_progress(share);
+        !job.is_cancelled()
+    }
+}

@@ -1,0 +1,153 @@
+//! The export dialog: what to write, and how large.
+
+use egui::{Context, Ui};
+
+use super::action::{Action, Actions, FileAction};
+use super::disk::Purpose;
+use super::format::rounded;
+use super::widgets::{
+    Choice, Field, button_row, complaint, dialog, drop_down, hint, primary_button, section_title,
+    segmented,
+};
+use crate::files::figure::{DEFAULT_SIZE, SIDES};
+use crate::files::{Export, Format};
+
+const FORMATS: [Choice<Format>; 5] = [
+    (
+        Format::Png,
+        "PNG",
+        "A figure of the views on show. Opening it brings the scenario back.",
+    ),
+    (
+        Format::Svg,
+        "SVG",
+        "A figure of the views on show, sharp at any size. Opening it brings the scenario back.",
+    ),
+    (Format::Gif, "GIF", "An animation of the whole run."),
+    (
+        Format::State,
+        "State",
+        "CSV with a row for each cell, which can be imported as initial data.",
+    ),
+    (
+        Format::History,
+        "History",
+        "CSV of the energies and the errors over the whole run.",
+    ),
+];
+
+const SIZES: [Choice<Option<[u32; 2]>>; 5] = [
+    (Some(DEFAULT_SIZE), "Usual", "For most purposes."),
+    (Some([1920, 1080]), "Slide", "Fills a 16:9 slide."),
+    (Some([1000, 1000]), "Square", "For a column of a paper."),
+    (Some([800, 450]), "Small", "For a web page or a mail."),
+    (None, "Custom", "Type the width and the height."),
+];
+
+/// What was last chosen, which the next export starts from.
+pub struct ExportForm {
+    format: Format,
+    /// The width and the height, as typed.
+    size: [String; 2],
+}
+
+impl Default for ExportForm {
+    fn default() -> Self {
+        Self {
+            format: Format::Png,
+            size: DEFAULT_SIZE.map(|side| side.to_string()),
+        }
+    }
+}
+
+fn side(text: &str) -> Result<u32, String> {
+    let side = text.trim().parse().ok().filter(|side| SIDES.contains(side));
+    side.ok_or_else(|| {
+        format!(
+            "A side must be a whole number of pixels from {} to {}.",
+            SIDES.start(),
+            SIDES.end()
+        )
+    })
+}
+
+impl ExportForm {
+    fn size(&self) -> Result<[u32; 2], String> {
+        Ok([side(&self.size[0])?, side(&self.size[1])?])
+    }
+
+    pub fn figure_size(&self) -> [u32; 2] {
+        self.size().unwrap_or(DEFAULT_SIZE)
+    }
+
+    /// Returns whether the user dismissed it.
+    pub fn show(&mut self, ctx: &Context, time: f64, actions: &mut Actions) -> bool {
+        dialog(ctx, "Export", 440.0, |ui| {
+            self.format = segmented(ui, self.format, &FORMATS).unwrap_or(self.format);
+            let format = self.format;
+            let meaning = FORMATS
+                .iter()
+                .find(|choice| choice.0 == format)
+                .map_or("", |choice| choice.2);
+            ui.scope(|ui| {
+                ui.set_min_height(34.0);
+                match format {
+                    Format::Gif | Format::History => hint(ui, meaning),
+                    _ => hint(ui, format!("At t = {}. {meaning}", rounded(time, 4))),
+                }
+            });
+            let is_table = matches!(format, Format::State | Format::History);
+            ui.add_enabled_ui(!is_table, |ui| self.size_row(ui));
+            let purpose = Purpose::Export(Export {
+                format,
+                time,
+                size: self.figure_size(),
+            });
+            button_row(ui, |ui| {
+                if !is_table && self.size().is_err() {
+                    ui.disable();
+                }
+                let export = primary_button(ui, "Export…");
+                if export.clicked() {
+                    actions.push(Action::CloseDialog);
+                    actions.push(FileAction::Pick(purpose));
+                } else if ui.button("Type a path…").clicked() {
+                    actions.push(FileAction::TypePath(purpose));
+                }
+            });
+        })
+    }
+
+    fn size_row(&mut self, ui: &mut Ui) {
+        section_title(ui, "Size");
+        ui.horizontal(|ui| {
+            let known = self
+                .size()
+                .ok()
+                .filter(|&size| SIZES.iter().any(|choice| choice.0 == Some(size)));
+            match drop_down(ui, "Figure size", 110.0, known, &SIZES) {
+                Some(Some(size)) => self.size = size.map(|side| side.to_string()),
+                Some(None) => ui.memory_mut(|memory| memory.request_focus(Field::id("Width"))),
+                None => {}
+            }
+            for (text, (name, after)) in self
+                .size
+                .iter_mut()
+                .zip([("Width", "×"), ("Height", "pixels")])
+            {
+                let error = side(text).err();
+                if let Some(typed) = Field::new(name, text, 64.0)
+                    .tooltip(name)
+                    .error(error.as_deref())
+                    .show(ui)
+                {
+                    *text = typed;
+                }
+                ui.weak(after);
+            }
+        });
+        if let Err(cause) = self.size() {
+            complaint(ui, cause);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! Numbers as the panels show them.
+
+use crate::scenario::Number;
+
+/// To this many significant digits, in a form that can be typed back.
+pub fn rounded(value: f64, digits: usize) -> String {
+    let scientific = format!("{value:.*e}", digits - 1);
+    match scientific.parse::<f64>() {
+        Ok(value) if value == 0.0 || (1e-3..1e6).contains(&value.abs()) => {
+            Number::from(value + 0.0).to_string()
+        }
+        Ok(value) => format!("{value:e}"),
+        Err(_) => scientific,
+    }
+}
+
+/// A time to a thousandth of the run, with the same number of digits all through it.
+pub fn clock(time: f64, end_time: f64) -> String {
+    if (1e-2..1e5).contains(&end_time) {
+        let decimals = (3.0 - end_time.log10().floor()) as usize;
+        format!("{time:.decimals$}")
+    } else {
+        format!("{time:.2e}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_short_at_any_scale() {
+        let shown = [2.0 / 3.0, -0.0, 1234.5, 1.25e-24, -3e18].map(|value| rounded(value, 3));
+        assert_eq!(shown, ["0.667", "0", "1230", "1.25e-24", "-3e18"]);
+        assert_eq!(
+            [clock(0.5, 1.6), clock(7.0, 250.0), clock(2e-9, 1e-8)],
+            ["0.500", "7.0", "2.00e-9"]
+        );
+    }
+}

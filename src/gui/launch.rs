@@ -1,0 +1,75 @@
+//! Opens the real window, or says why it cannot.
+
+use std::path::PathBuf;
+
+use egui::ViewportBuilder;
+
+use super::app::{App, Desktop};
+use crate::files::Store;
+use crate::scenario::Scenario;
+
+const USUAL_SIZE: [f32; 2] = [1280.0, 760.0];
+const SMALLEST_SIZE: [f32; 2] = [420.0, 300.0];
+
+#[derive(Debug, thiserror::Error)]
+pub enum WindowError {
+    #[error("there is no display to open a window on")]
+    NoDisplay,
+    #[error(
+        "cannot open a window without {libraries}. On Debian or Ubuntu: sudo apt install \
+         {packages}. `shockscope run` needs no window"
+    )]
+    MissingLibraries { libraries: String, packages: String },
+    #[error(
+        "cannot draw a window, which needs OpenGL 2 or later: {0}. Update the graphics driver; on \
+         Debian or Ubuntu: sudo apt install libgl1 libgl1-mesa-dri. `shockscope run` needs no window"
+    )]
+    NoOpenGl(String),
+    #[error("cannot open a window: {0}. `shockscope run` needs none")]
+    Other(String),
+}
+
+/// Plays `scenario` in a window, until the user quits. `path` is the file that it was read from.
+pub fn open(scenario: Scenario, path: Option<PathBuf>) -> Result<(), WindowError> {
+    #[cfg(all(unix, not(target_vendor = "apple")))]
+    super::unix::check_system()?;
+    let desktop = Desktop {
+        store: Store::for_user(),
+        has_file_dialogs: true,
+    };
+    let settings = desktop
+        .store
+        .as_ref()
+        .map(Store::settings)
+        .unwrap_or_default();
+    let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/shockscope.png"));
+    let viewport = ViewportBuilder::default()
+        .with_app_id("shockscope")
+        .with_icon(icon.unwrap_or_default())
+        .with_title(super::app::title(&scenario.name))
+        .with_inner_size(settings.window_size.unwrap_or(USUAL_SIZE))
+        .with_min_inner_size(SMALLEST_SIZE)
+        .with_clamp_size_to_monitor_size(true);
+    let options = eframe::NativeOptions {
+        viewport,
+        renderer: eframe::Renderer::Glow,
+        centered: true,
+        ..Default::default()
+    };
+    let create: eframe::AppCreator = Box::new(|creation| {
+        Ok(Box::new(App::new(
+            &creation.egui_ctx,
+            scenario,
+            path,
+            desktop,
+        )))
+    });
+    eframe::run_native("Shockscope", options, create).map_err(|error| match error {
+        // The event loop is the connection to the display.
+        eframe::Error::WinitEventLoop(_) => WindowError::NoDisplay,
+        eframe::Error::Glutin(cause) => WindowError::NoOpenGl(cause.to_string()),
+        eframe::Error::NoGlutinConfigs(_, cause) => WindowError::NoOpenGl(cause.to_string()),
+        eframe::Error::OpenGL(cause) => WindowError::NoOpenGl(cause.to_string()),
+        other => WindowError::Other(other.to_string()),
+    })
+}

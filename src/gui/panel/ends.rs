@@ -1,0 +1,111 @@
+//! What stands at the two ends.
+
+use std::mem::discriminant;
+
+use egui::Ui;
+
+use crate::gui::action::{Actions, Shown};
+use crate::gui::format::rounded;
+use crate::gui::widgets::{Field, complaint, drop_down, row_label};
+use crate::scenario::{Boundary, Number, Side};
+
+const NAMES: [&str; 2] = ["Left", "Right"];
+
+pub fn show(ui: &mut Ui, shown: &Shown, actions: &mut Actions) {
+    let Boundary { left, right } = &shown.scenario.boundary;
+    let sides = [left, right];
+    ui.horizontal(|ui| {
+        let width = (ui.available_width() - ui.spacing().item_spacing.x) / 2.0;
+        for (end, side) in sides.into_iter().enumerate() {
+            if let Some(side) = choose(ui, end, side, width, shown) {
+                actions.edit(move |scenario| set_side(&mut scenario.boundary, end, side));
+            }
+        }
+    });
+    for (end, side) in sides.into_iter().enumerate() {
+        if let Side::Piston(velocity) = side {
+            piston_row(ui, end, velocity, shown, actions);
+        }
+    }
+    if let Some(cause) = shown.faults.at("boundary") {
+        complaint(ui, cause);
+    }
+}
+
+fn choose(ui: &mut Ui, end: usize, side: &Side, width: f32, shown: &Shown) -> Option<Side> {
+    // A new piston moves inward, and crosses a quarter of the gas by the end of the run.
+    let [from, to] = shown
+        .problem
+        .map_or([0.0, 1.0], |problem| problem.initial.span());
+    let velocity = [0.25, -0.25][end] * (to - from) / shown.session.end_time();
+    let kinds = [
+        (
+            Side::Vacuum,
+            "Vacuum",
+            "Empty space, into which the gas expands.",
+        ),
+        (Side::Wall, "Wall", "A wall at rest, which reflects waves."),
+        (
+            Side::Open,
+            "Open",
+            "The gas goes on for ever, and waves leave.",
+        ),
+        (
+            Side::Periodic,
+            "Periodic",
+            "What leaves at one end comes in at the other.",
+        ),
+        (
+            Side::Piston(Number::typed(&rounded(velocity, 1))),
+            "Piston",
+            "A wall that moves.",
+        ),
+    ];
+    let choices = kinds
+        .each_ref()
+        .map(|(kind, label, meaning)| (discriminant(kind), *label, *meaning));
+    let name = format!("{} end", NAMES[end]);
+    let picked = drop_down(ui, &name, width, discriminant(side), &choices)?;
+    kinds
+        .into_iter()
+        .map(|kind| kind.0)
+        .find(|kind| discriminant(kind) == picked)
+}
+
+/// Periodic ends come and go as a pair.
+fn set_side(boundary: &mut Boundary, end: usize, side: Side) {
+    let (own, other) = match end {
+        0 => (&mut boundary.left, &mut boundary.right),
+        _ => (&mut boundary.right, &mut boundary.left),
+    };
+    match side {
+        Side::Periodic => *other = Side::Periodic,
+        Side::Piston(_) if *other == Side::Periodic => *other = Side::Wall,
+        _ if *other == Side::Periodic => *other = side.clone(),
+        _ => {}
+    }
+    *own = side;
+}
+
+fn piston_row(ui: &mut Ui, end: usize, velocity: &Number, shown: &Shown, actions: &mut Actions) {
+    let name = format!("{} piston's velocity", NAMES[end]);
+    let error = shown
+        .faults
+        .at(&format!("boundary.{}.piston", NAMES[end].to_lowercase()));
+    ui.horizontal(|ui| {
+        row_label(ui, format!("{} piston u(t)", NAMES[end]), 112.0);
+        let text = velocity.to_string();
+        let field = Field::new(&name, &text, ui.available_width()).error(error);
+        let meaning =
+            "Its velocity, positive to the right: a number, or a formula in t such as sin(3*t).";
+        if let Some(typed) = field.tooltip(meaning).show(ui) {
+            let side = Side::Piston(Number::typed(&typed));
+            actions.adjust(&name, move |scenario| {
+                set_side(&mut scenario.boundary, end, side)
+            });
+        }
+    });
+    if let Some(cause) = error {
+        complaint(ui, cause);
+    }
+}

@@ -1,0 +1,131 @@
+//! A number's row: its symbol, a slider, and a field for typing it.
+
+use egui::{Button, Id, RichText, Ui};
+
+use crate::gui::action::{Action, Actions, Shown};
+use crate::gui::format::rounded;
+use crate::gui::setting::Setting;
+use crate::gui::widgets::{Field, Scale, complaint, row_label, slider};
+use crate::scenario::Number;
+
+pub struct Row<'a> {
+    pub symbol: &'a str,
+    /// For a screen reader.
+    pub name: &'a str,
+    pub meaning: &'a str,
+    pub scale: Scale,
+    pub whole_numbers: bool,
+    pub automatic: Option<Automatic<'a>>,
+}
+
+/// A word that may stand in place of the number, with a switch of its own.
+pub struct Automatic<'a> {
+    pub word: &'a str,
+    pub meaning: &'a str,
+    /// What the word comes to.
+    pub value: f64,
+}
+
+impl<'a> Row<'a> {
+    pub fn of(setting: Setting, meaning: &'a str, scale: Scale) -> Self {
+        Self {
+            symbol: setting.symbol(),
+            name: setting.name(),
+            meaning,
+            scale,
+            whole_numbers: setting == Setting::Particles,
+            automatic: None,
+        }
+    }
+
+    /// Edits a setting, from the start or from now.
+    pub fn edit(&self, ui: &mut Ui, setting: Setting, shown: &Shown, actions: &mut Actions) {
+        let (value, place) = setting.in_force(shown.scenario, shown.now);
+        if let Some(value) = self.show(ui, value, shown.faults.at(&place)) {
+            actions.push(Action::Set(setting, value));
+        }
+    }
+
+    /// Returns the new value if the user changed it.
+    pub fn show(&self, ui: &mut Ui, number: &Number, error: Option<&str>) -> Option<Number> {
+        let text = number.to_string();
+        let word = self
+            .automatic
+            .as_ref()
+            .filter(|it| text.trim().eq_ignore_ascii_case(it.word));
+        let value = word.map_or_else(|| number.value().unwrap_or(f64::NAN), |it| it.value);
+        let unit = ui.spacing().interact_size.y;
+        let (gap, field_width, switch_width) =
+            (ui.spacing().item_spacing.x, 2.9 * unit, 1.9 * unit);
+        let mut edited = None;
+        ui.horizontal(|ui| {
+            row_label(ui, self.symbol, 1.1 * unit).on_hover_text(self.meaning);
+            let switch_room = self.automatic.as_ref().map_or(0.0, |_| switch_width + gap);
+            let width = ui.available_width() - field_width - gap - switch_room;
+            let name = format!("{} slider", self.name);
+            let (moved, response) = slider(ui, &name, value, self.scale, width);
+            response.on_hover_text(self.meaning);
+            edited = moved.map(|moved| self.snapped(value, moved).into());
+            if let Some(automatic) = &self.automatic
+                && self.switch(ui, automatic, word.is_some(), switch_width)
+            {
+                let fixed = |it: &Automatic| Number::typed(&rounded(it.value, 4));
+                edited = Some(word.map_or_else(|| Number::typed(automatic.word), fixed));
+            }
+            let placeholder = self.automatic.as_ref().map(|it| rounded(it.value, 3));
+            let field = Field::new(
+                self.name,
+                if word.is_some() { "" } else { &text },
+                field_width,
+            )
+            .placeholder(placeholder.as_deref().unwrap_or_default());
+            if let Some(typed) = field.tooltip(self.meaning).error(error).show(ui) {
+                let word = self.automatic.as_ref().filter(|_| typed.trim().is_empty());
+                edited = Some(Number::typed(word.map_or(&typed, |it| it.word)));
+            }
+        });
+        if let Some(cause) = error {
+            complaint(ui, format!("{}: {cause}", self.symbol));
+        }
+        edited
+    }
+
+    /// Away from the old value, so that an arrow key always gets somewhere.
+    fn snapped(&self, old: f64, moved: f64) -> f64 {
+        match self.whole_numbers {
+            true if moved > old => moved.ceil(),
+            true => moved.floor(),
+            false => moved,
+        }
+    }
+
+    fn switch(&self, ui: &mut Ui, automatic: &Automatic, is_on: bool, width: f32) -> bool {
+        let text = RichText::new(automatic.word).small();
+        let button = Button::new(if is_on { text } else { text.weak() }).selected(is_on);
+        let scope = ui.scope(|ui| {
+            ui.spacing_mut().button_padding.x = 2.0;
+            ui.add_sized([width, ui.spacing().interact_size.y], button)
+        });
+        let named = scope
+            .inner
+            .accessible_name(format!("{}: {}", self.name, automatic.word));
+        named.on_hover_text(automatic.meaning).clicked()
+    }
+}
+
+/// A scale that reaches `factor` to either side of a power of ten near `value`.
+///
+/// It holds still until the value leaves it, so it suits any units and never moves under a drag.
+pub fn scale_around(ui: &Ui, name: &str, value: f64, factor: f64) -> Scale {
+    let scale = |centre: f64| (centre / factor, centre * factor);
+    let centre = ui.data_mut(|data| {
+        let centre = data.get_temp_mut_or(Id::unique(("scale", name)), 1.0);
+        let (low, high) = scale(*centre);
+        if value > 0.0 && !(0.999 * low..=1.001 * high).contains(&value) {
+            *centre = 10f64.powf(value.log10().round().clamp(-290.0, 290.0));
+        }
+        *centre
+    });
+    let (low, high) = scale(centre);
+    Scale::Logarithmic(low, high)
+}
