@@ -1,0 +1,279 @@
+use super::*;
+use crate::physics::ends::End;
+use crate::physics::gas::Equation;
+use crate::scenario::{Change, Number, Piece};
+use crate::scheme::method::{Layout, Minimiser, Scheme};
+
+#[test]
+fn gamma_n_tau_and_a_piece_can_be_edited_while_it_plays() {
+    let mut window = Window::new();
+    window.key(Key::OpenBracket);
+    window.key(Key::OpenBracket);
+    window.key(Key::OpenBracket);
+    for (field, text) in [
+        ("Gamma", "7/5"),
+        ("Particles", "64"),
+        ("Time step", "0,02"),
+        ("Piece 2 density", "1 + x^2"),
+    ] {
+        let before = window.cursor();
+        window.enter(field, text);
+        assert!(window.is_playing() && window.cursor() > before, "{field}");
+    }
+    let (problem, method) = (window.plotted(), window.plotted().first_phase().method);
+    assert_eq!(
+        (window.gamma(), method.particles, method.tau),
+        (1.4, 64, Some(0.02))
+    );
+    assert_eq!(problem.initial.state_at(1.0).unwrap().density, 2.0);
+    assert_eq!(window.scenario().gamma.to_string(), "7/5");
+    assert_eq!(window.app().session.status().cells, 64);
+}
+
+#[test]
+fn every_other_setting_reaches_the_solver() {
+    let mut window = Window::new();
+    window.key(Key::Space);
+    for name in [
+        "Diffusion",
+        "DIRK2",
+        "More",
+        "Layout",
+        "Equal masses",
+        "Minimiser",
+        "Trust region",
+    ] {
+        window.click(name);
+    }
+    for (field, text) in [
+        ("Kappa", "2"),
+        ("End time", "pi/10"),
+        ("Viscosity", "0"),
+        ("Alpha", "1"),
+        ("Name", "Mine"),
+    ] {
+        window.enter(field, text);
+    }
+    let (problem, phase) = (window.plotted(), window.plotted().first_phase());
+    assert_eq!(
+        (problem.equation, problem.end_time),
+        (Equation::Diffusion, std::f64::consts::PI / 10.0)
+    );
+    let method = phase.method;
+    assert_eq!(
+        (method.scheme, method.layout, method.minimiser),
+        (Scheme::Dirk2, Layout::EqualMass, Minimiser::TrustRegion)
+    );
+    assert_eq!(
+        (phase.gas.kappa, method.viscosity, method.alpha),
+        (2.0, 0.0, 1.0)
+    );
+    assert!(
+        window
+            .commands
+            .contains(&ViewportCommand::Title("Mine — Shockscope".into()))
+    );
+}
+
+#[test]
+fn kappa_and_the_sound_speed_are_shown_beside_gamma() {
+    let mut window = Window::new();
+    // The paper's κ is 1/3 at γ = 3, which makes the sound speed equal to the density.
+    window.enter("Gamma", "3");
+    assert!(window.says("sound speed 0.25"));
+    window.click("Kappa: paper");
+    assert_eq!(window.control("Kappa").value().unwrap(), "0.3333");
+    window.click("Kappa: paper");
+    assert!(window.scenario().kappa.is_paper());
+}
+
+#[test]
+fn a_wrong_value_is_marked_and_the_last_good_picture_stays() {
+    let mut window = Window::new();
+    window.enter("Gamma", "0.5");
+    assert!(window.says("γ: must be from 1 to 20"));
+    window.enter("Piece 1 density", "sinn(x)");
+    assert!(window.says("density: unknown"));
+    assert_eq!(
+        (window.gamma(), window.control("Gamma").value().unwrap()),
+        (5.0 / 3.0, "0.5".into())
+    );
+    window.enter("Gamma", "2");
+    window.enter("Piece 1 density", "1");
+    assert!(!window.says("Not applied"));
+    assert_eq!(window.gamma(), 2.0);
+}
+
+#[test]
+fn a_burst_of_edits_ends_on_the_last_with_no_stale_picture() {
+    let mut window = Window::new();
+    window.key(Key::End);
+    let mut newest_shown = 0.0;
+    for edit in 1..=1000 {
+        window
+            .control("Gamma slider")
+            .set_value_accesskit(2.0 + f64::from(edit) / 1000.0);
+        window.frame();
+        let shown = window.app().session.status().gas.unwrap().gamma;
+        assert!(
+            shown >= newest_shown,
+            "went back from {newest_shown} to {shown}"
+        );
+        newest_shown = shown;
+    }
+    window.settle();
+    assert_eq!((window.gamma(), window.app().session.time()), (3.0, 1.6));
+}
+
+#[test]
+fn a_drag_or_a_spell_of_typing_is_one_step_to_undo() {
+    let mut window = Window::new();
+    let mut steps = vec![window.scenario().clone()];
+    window.slide("Gamma slider", &[0.3, 0.4, 0.5, 0.6]);
+    steps.push(window.scenario().clone());
+    window.slide("Gamma slider", &[0.6, 0.8, 1.0]);
+    steps.push(window.scenario().clone());
+    window.enter("Particles", "128");
+    steps.push(window.scenario().clone());
+    assert_eq!(window.gamma(), 7.0);
+    for expected in steps.iter().rev().skip(1) {
+        window.chord(CTRL, Key::Z);
+        assert_eq!(window.scenario(), expected);
+    }
+    assert!(!window.app().document.is_unsaved());
+    for expected in &steps[1..] {
+        window.chord(CTRL_SHIFT, Key::Z);
+        assert_eq!(window.scenario(), expected);
+    }
+}
+
+#[test]
+fn pieces_can_be_added_and_removed_but_one_stays() {
+    let mut window = Window::new();
+    for (kind, segments) in [("A piece", 3), ("A self-similar profile", 4)] {
+        window.click("Add initial data");
+        window.click(kind);
+        window.settle();
+        assert_eq!(window.plotted().initial.segments.len(), segments);
+    }
+    for _ in 0..4 {
+        window.click("Remove piece 1");
+    }
+    assert!(matches!(
+        window.scenario().initial[..],
+        [Piece::Profile { .. }]
+    ));
+}
+
+#[test]
+fn ends_can_be_walls_pistons_or_a_periodic_pair() {
+    let mut window = Window::new();
+    let choose = |window: &mut Window, end, kind| {
+        window.click(end);
+        window.click(kind);
+        window.settle();
+    };
+    choose(&mut window, "Left end", "Periodic");
+    assert!(matches!(
+        window.plotted().ends,
+        [End::Periodic, End::Periodic]
+    ));
+    choose(&mut window, "Right end", "Piston");
+    window.enter("Right piston's velocity", "-t/2");
+    let [left, End::Piston(velocity)] = &window.plotted().ends else {
+        panic!("no piston")
+    };
+    assert!(left.is_wall() && velocity.at(1.0, [0.0, 1.6]) == -0.5);
+}
+
+#[test]
+fn an_edit_from_now_is_a_change_that_can_be_removed() {
+    let mut window = Window::new();
+    window.go_to(0.8);
+    window.click("From now");
+    window.enter("Gamma", "3");
+    window.click("VPS1a");
+    window.settle();
+    let change = Change {
+        at: 0.8.into(),
+        gamma: Some(3.0.into()),
+        scheme: Some(Scheme::Vps1a),
+        ..Change::default()
+    };
+    assert_eq!(window.scenario().changes, [change]);
+    assert_eq!(
+        window
+            .plotted()
+            .phases
+            .iter()
+            .map(|it| it.gas.gamma)
+            .collect::<Vec<_>>(),
+        [5.0 / 3.0, 3.0]
+    );
+    assert!(window.says("γ = 3, VPS1a"));
+    window.go_to(0.4);
+    assert_eq!(window.control("Gamma").value().unwrap(), "5/3");
+    window.click("Remove change 1");
+    assert_eq!(*window.scenario(), two_shocks());
+}
+
+#[test]
+fn a_drag_from_now_makes_one_change_though_the_run_plays_on() {
+    let mut window = Window::new();
+    window.key(Key::N);
+    window.slide("Gamma slider", &[0.3, 0.4, 0.5, 0.6, 1.0]);
+    let [
+        Change {
+            at,
+            gamma: Some(Number::Plain(7.0)),
+            ..
+        },
+    ] = &window.scenario().changes[..]
+    else {
+        panic!("{:?}", window.scenario().changes)
+    };
+    let at = at.value().unwrap();
+    window.wait_until(|window| window.cursor() > at);
+}
+
+#[test]
+fn ten_thousand_pieces_are_shown_a_page_at_a_time() {
+    let piece = |index: i32| Piece::uniform(index.into(), (index + 1).into(), 1.0, 0.0);
+    let mut window = Window::on(Scenario {
+        initial: (0..10_000).map(piece).collect(),
+        ..two_shocks()
+    });
+    window.key(Key::Space);
+    assert!(
+        window
+            .harness
+            .query_all_by_label_contains("Remove piece")
+            .count()
+            < 10
+    );
+    window.enter("First piece shown", "9000");
+    window.enter("Piece 9001 density", "2");
+    assert_eq!(
+        window.plotted().initial.state_at(9000.5).unwrap().density,
+        2.0
+    );
+}
+
+#[test]
+fn a_table_of_two_million_points_is_one_row() {
+    let x = (0..=2_000_000).map(f64::from).collect();
+    let density = (0..=2_000_000).map(|_| 1.0).collect();
+    let initial = vec![Piece::Points {
+        x,
+        density,
+        velocity: Default::default(),
+    }];
+    let mut window = Window::on(Scenario {
+        initial,
+        ..two_shocks()
+    });
+    window.key(Key::Space);
+    assert!(window.says("2,000,001 points, from 0 to 2e6"));
+    window.enter("Gamma", "2");
+    assert_eq!(window.gamma(), 2.0);
+}

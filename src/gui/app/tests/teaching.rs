@@ -1,0 +1,137 @@
+use super::*;
+use crate::files::Theme;
+use crate::gui::command::Command;
+use crate::gui::theme::Tokens;
+
+fn with_lesson() -> Scenario {
+    let mut scenario = two_shocks();
+    let lesson = r#"[{"at": 0.3, "text": "Two shocks part.", "pause": true},
+                     {"at": 0, "text": "The slabs meet."}, {"at": 1, "text": "Still going."}]"#;
+    scenario.set("lesson", lesson).unwrap();
+    scenario
+}
+
+#[test]
+fn captions_appear_at_their_times_and_pause_exactly_there() {
+    let mut window = Window::on(with_lesson());
+    window.key(Key::Home);
+    window.key(Key::PageDown);
+    window.key(Key::PageUp);
+    assert!(window.says("The slabs meet.") && !window.says("Two shocks part."));
+    window.key(Key::PageDown);
+    window.wait_until(|window| !window.is_playing());
+    assert!(window.cursor() == 0.3 && window.says("Two shocks part."));
+    window.click("Next caption");
+    assert!(window.cursor() == 1.0 && window.says("Still going."));
+}
+
+#[test]
+fn hidden_captions_do_not_pause() {
+    let mut window = Window::on(with_lesson());
+    window.click("Hide the captions");
+    window.go_to(0.29);
+    window.key(Key::Space);
+    window.wait_until(|window| window.cursor() > 0.31);
+    assert!(!window.says("Two shocks part."));
+}
+
+#[test]
+fn a_teacher_writes_a_lesson_in_the_window() {
+    let mut window = Window::new();
+    window.go_to(0.5);
+    window.chord(CTRL, Key::L);
+    window.click("Add a caption now");
+    window.send([Event::Text("Look here.".into())]);
+    window.click("Pause at caption 1");
+    let caption = &window.scenario().lesson.captions[0];
+    assert_eq!(
+        (caption.at.value(), &*caption.text, caption.pause),
+        (Ok(0.5), "Look here.", false)
+    );
+    assert!(window.says("Look here."));
+    window.enter("Time of caption 1", "-1");
+    assert!(window.says("lesson[0].at"));
+    window.click("Remove caption 1");
+    assert_eq!(*window.scenario(), two_shocks());
+}
+
+#[test]
+fn the_gallery_lists_every_preset_and_a_search_opens_one() {
+    let mut window = Window::new();
+    window.key(Key::G);
+    for preset in presets::all() {
+        window.control(&preset.scenario.name);
+    }
+    window.wait_until(|window| {
+        let textures = window.harness.ctx.tex_manager();
+        let textures = textures.read();
+        textures
+            .allocated()
+            .any(|(_, texture)| texture.name == presets::all()[1].scenario.name)
+    });
+    window.send([Event::Text("withdrawn".into())]);
+    window.key(Key::Enter);
+    window.settle();
+    assert!(*window.scenario() == preset("piston-withdrawn") && window.is_playing());
+}
+
+#[test]
+fn presenting_hides_the_panels_but_keeps_gamma_and_the_time() {
+    let mut window = Window::new();
+    let type_size = |window: &Window| {
+        egui::TextStyle::Body
+            .resolve(&window.harness.ctx.global_style())
+            .size
+    };
+    let usual = type_size(&window);
+    window.key(Key::F5);
+    assert!(window.commands.contains(&ViewportCommand::Fullscreen(true)));
+    assert!(
+        !window.says("Initial data") && !window.says("File") && type_size(&window) > 1.4 * usual
+    );
+    window.enter("Gamma", "2");
+    window.go_to(1.0);
+    assert_eq!((window.gamma(), window.cursor()), (2.0, 1.0));
+    window.key(Key::Escape);
+    assert!(window.says("Initial data") && type_size(&window) == usual);
+}
+
+#[test]
+fn the_theme_the_zoom_and_the_size_outlast_the_window() {
+    let mut window = Window::new();
+    let was_dark = Tokens::of(&window.harness.ctx).dark;
+    window.harness.set_size(egui::vec2(900.0, 700.0));
+    window.key(Key::T);
+    assert_ne!(Tokens::of(&window.harness.ctx).dark, was_dark);
+    let user = Store::at(window.path("user"));
+    window.wait_until(|_| user.settings().window_size == Some([900.0, 700.0]));
+    window.chord(CTRL, Key::Plus);
+    let window = window.restart(false);
+    assert_eq!(
+        window.app().settings.theme,
+        if was_dark { Theme::Light } else { Theme::Dark }
+    );
+    assert_eq!(window.harness.ctx.zoom_factor(), 1.1);
+}
+
+#[test]
+fn help_and_the_manual_list_every_key() {
+    let mut window = Window::new();
+    window.key(Key::F1);
+    let manual = include_str!("../../../../docs/window.md");
+    for command in Command::all() {
+        let keys = command.shortcut(&window.harness.ctx);
+        if !keys.is_empty() {
+            assert!(
+                window.says(command.label().trim_end_matches('…')) && window.says(&keys),
+                "{command:?}"
+            );
+            assert!(
+                manual.contains(&format!("`{keys}`")),
+                "the manual lacks {keys}"
+            );
+        }
+    }
+    window.key(Key::F1);
+    assert!(window.app().dialog.is_none());
+}
