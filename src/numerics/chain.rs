@@ -11,7 +11,7 @@
 //! they vectorise. It is Cholesky's elimination in odd–even order. Since the diagonal is never
 //! formed, a ground spring survives beside couplings 10¹⁶ times stiffer.
 
-use super::vector::{kernel, scratch};
+use super::vector::{add, kernel, scratch};
 
 /// What holds the two end knots.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -87,6 +87,7 @@ fn solve_in_place(
     let (next_ground, spare) = spare.split_at_mut(kept + 1);
     let (next_coupling, spare) = spare.split_at_mut(kept);
     let (next_load, spare) = spare.split_at_mut(kept + 1);
+    let (handed_ground, handed_load) = spare[..2 * (links / 2)].split_at_mut(links / 2);
     remove_odd_knots(
         ground,
         coupling,
@@ -95,6 +96,8 @@ fn solve_in_place(
         next_ground,
         next_coupling,
         next_load,
+        handed_ground,
+        handed_load,
     );
     if links % 2 == 1 {
         // The last link has no partner, and goes on as it is.
@@ -118,24 +121,29 @@ kernel!(
         next_ground: &mut [f64],
         next_coupling: &mut [f64],
         next_load: &mut [f64],
+        handed_ground: &mut [f64],
+        handed_load: &mut [f64],
     ) {
         let n = compliance.len();
         let (grounds, couplings, loads) = (pairs(ground, n), pairs(coupling, n), pairs(load, n));
         let (kept_ground, kept_load) = (&mut next_ground[..n], &mut next_load[..n]);
+        let (handed_ground, handed_load) = (&mut handed_ground[..n], &mut handed_load[..n]);
         let next_coupling = &mut next_coupling[..n];
-        let (mut handed_ground, mut handed_load) = (0.0, 0.0);
         for i in 0..n {
             let ([left, right], [even_ground, odd_ground]) = (couplings[i], grounds[i]);
             let [even_load, odd_load] = loads[i];
             compliance[i] = 1.0 / (odd_ground + (left + right));
             let (left_share, right_share) = (left * compliance[i], right * compliance[i]);
             next_coupling[i] = left_share * right;
-            kept_ground[i] = even_ground + (handed_ground + left_share * odd_ground);
-            kept_load[i] = even_load + (handed_load + left_share * odd_load);
-            (handed_ground, handed_load) = (right_share * odd_ground, right_share * odd_load);
+            kept_ground[i] = even_ground + left_share * odd_ground;
+            kept_load[i] = even_load + left_share * odd_load;
+            handed_ground[i] = right_share * odd_ground;
+            handed_load[i] = right_share * odd_load;
         }
-        next_ground[n] = ground[2 * n] + handed_ground;
-        next_load[n] = load[2 * n] + handed_load;
+        // What goes to the right is added afterwards, so that no round waits for the one before.
+        (next_ground[n], next_load[n]) = (ground[2 * n], load[2 * n]);
+        add(&mut next_ground[1..], handed_ground);
+        add(&mut next_load[1..], handed_load);
     }
 );
 

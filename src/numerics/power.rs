@@ -1,8 +1,8 @@
 //! Powers and logarithms without branches or tables, so that loops over them vectorise.
 
-use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
+use std::f64::consts::FRAC_1_SQRT_2;
 
-use super::vector::{at_least, at_most};
+use super::vector::{at_least, at_most, kernel};
 
 const MANTISSA_BITS: u32 = 52;
 /// Adding this leaves a number's nearest integer in the low bits.
@@ -12,6 +12,7 @@ const ROUNDER: f64 = 1.5 * (1u64 << MANTISSA_BITS) as f64;
 #[derive(Clone, Copy, Debug)]
 pub struct PowerLaw {
     exponent: f64,
+    scale: f64,
     log2_scale: f64,
 }
 
@@ -19,29 +20,72 @@ impl PowerLaw {
     pub fn new(scale: f64, exponent: f64) -> Self {
         Self {
             exponent,
+            scale,
             log2_scale: scale.log2(),
         }
     }
 
-    #[inline(always)]
     pub fn at(self, x: f64) -> f64 {
         exp2(self.exponent * log2(x) + self.log2_scale)
+    }
+
+    /// Sets each of `values` to the law at `top / bottom`.
+    pub fn at_ratios(self, top: &[f64], bottom: &[f64], values: &mut [f64]) {
+        powers_of_ratios(self, top, bottom, values);
+    }
+}
+
+kernel!(
+    fn powers_of_ratios(law: PowerLaw, top: &[f64], bottom: &[f64], values: &mut [f64]) {
+        let PowerLaw {
+            exponent,
+            scale,
+            log2_scale,
+        } = law;
+        for (value, (top, bottom)) in values.iter_mut().zip(top.iter().zip(bottom)) {
+            *value = top / bottom;
+        }
+        // Isothermal gas and shallow water need no logarithm.
+        match exponent {
+            0.0 => values.fill(scale),
+            0.5 => apply(values, |x| scale * x.sqrt()),
+            1.0 => apply(values, |x| scale * x),
+            2.0 => apply(values, |x| scale * x * x),
+            _ => {
+                // In one loop the chain of dependent operations is too long for the processor to
+                // overlap one round with the next, and it takes twice the time.
+                apply(
+                    values,
+                    #[inline(always)]
+                    |x| exponent * log2(x) + log2_scale,
+                );
+                apply(values, exp2);
+            }
+        }
+    }
+);
+
+#[inline(always)]
+fn apply(values: &mut [f64], f: impl Fn(f64) -> f64) {
+    for value in values {
+        *value = f(*value);
     }
 }
 
 /// The logarithm to base 2 of a positive, normal number.
 #[inline(always)]
 pub fn log2(x: f64) -> f64 {
-    /// `log2 m = 2 log2(e) · (s + s³/3 + s⁵/5 + …)` with `s = (m − 1)/(m + 1)`.
-    const SERIES: [f64; 10] = {
-        let mut series = [0.0; 10];
-        let mut k = 0;
-        while k < series.len() {
-            series[k] = 2.0 * LOG2_E / (2 * k + 1) as f64;
-            k += 1;
-        }
-        series
-    };
+    /// `log2(m)/s` as a polynomial in `s²`, where `s = (m − 1)/(m + 1)`: the interpolant at
+    /// Chebyshev's nodes, good to 2e-16.
+    const FIT: [f64; 7] = [
+        2.885_390_081_777_927,
+        0.961_796_693_924_334_5,
+        0.577_078_017_246_328_6,
+        0.412_198_402_048_275_2,
+        0.320_616_388_132_245_47,
+        0.261_444_249_352_291_5,
+        0.242_916_085_398_753_45,
+    ];
     // Split x = 2^n · m with m between √½ and √2.
     let shifted = x
         .to_bits()
@@ -49,26 +93,34 @@ pub fn log2(x: f64) -> f64 {
     let n = f64::from_bits(ROUNDER.to_bits() | shifted >> MANTISSA_BITS) - (ROUNDER + 1023.0);
     let m = f64::from_bits((shifted & ((1 << MANTISSA_BITS) - 1)) + FRAC_1_SQRT_2.to_bits());
     let s = (m - 1.0) / (m + 1.0);
-    n + s * polynomial(&SERIES, s * s)
+    n + s * polynomial(&FIT, s * s)
 }
 
 /// `2^y`, held within the normal numbers.
 #[inline(always)]
 fn exp2(y: f64) -> f64 {
-    /// `2^r = Σ (r ln 2)^k / k!`
-    const SERIES: [f64; 13] = {
-        let mut series = [1.0; 13];
-        let mut k = 1;
-        while k < series.len() {
-            series[k] = series[k - 1] * LN_2 / k as f64;
-            k += 1;
-        }
-        series
-    };
+    /// `2^r` for `|r| ≤ ½`: the interpolant at Chebyshev's nodes, good to 3e-16.
+    #[allow(
+        clippy::approx_constant,
+        reason = "a fit's slope is near ln 2, but not equal to it"
+    )]
+    const FIT: [f64; 11] = [
+        1.0,
+        0.693_147_180_559_95,
+        0.240_226_506_959_100_97,
+        5.550_410_866_444_772e-2,
+        9.618_129_107_606_888e-3,
+        1.333_355_823_016_497_4e-3,
+        1.540_353_044_173_605e-4,
+        1.525_265_726_020_083_7e-5,
+        1.321_544_258_792_169e-6,
+        1.020_869_029_995_830_6e-7,
+        7.072_585_949_269_224e-9,
+    ];
     let y = at_most(at_least(y, -1000.0), 1023.0);
     let rounded = y + (ROUNDER + 1023.0);
     let fraction = y - (rounded - (ROUNDER + 1023.0));
-    f64::from_bits(rounded.to_bits() << MANTISSA_BITS) * polynomial(&SERIES, fraction)
+    f64::from_bits(rounded.to_bits() << MANTISSA_BITS) * polynomial(&FIT, fraction)
 }
 
 /// Estrin's scheme, whose chains of dependent operations are far shorter than Horner's.
@@ -93,19 +145,29 @@ fn polynomial<const N: usize>(coefficients: &[f64; N], x: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::numerics::vector::on_every_path;
 
     #[test]
-    fn powers_match_the_standard_library() {
+    fn every_vector_path_matches_the_standard_library() {
         let mut random = fastrand::Rng::with_seed(1);
-        for _ in 0..20_000 {
-            let x = (60.0 * (random.f64() - 0.5)).exp();
-            let exponent = 20.0 * random.f64().powi(3);
-            let expected = 3.0 * x.powf(exponent);
-            let error = PowerLaw::new(3.0, exponent).at(x) / expected - 1.0;
-            assert!(
-                error.abs() < 4e-16 * (4.0 + expected.ln().abs() + exponent),
-                "{x}^{exponent}"
-            );
+        for length in 0..300 {
+            let top: Vec<f64> = (0..length)
+                .map(|_| (60.0 * (random.f64() - 0.5)).exp())
+                .collect();
+            let exponent = *[0.0, 0.5, 1.0, 2.0]
+                .get(length % 9)
+                .unwrap_or(&(20.0 * random.f64().powi(3)));
+            let results = on_every_path(|| {
+                let mut values = vec![0.0; length];
+                PowerLaw::new(3.0, exponent).at_ratios(&top, &vec![2.0; length], &mut values);
+                values
+            });
+            for (top, value) in top.iter().zip(&results[0]) {
+                let expected = 3.0 * (top / 2.0).powf(exponent);
+                let allowed = 4e-16 * (4.0 + expected.ln().abs() + exponent);
+                assert!((value / expected - 1.0).abs() < allowed, "{top}^{exponent}");
+            }
+            assert!(results.iter().all(|values| *values == results[0]));
         }
     }
 

@@ -4,6 +4,8 @@
 //! gives the same bits. The tests hold them to that, which is why the dispatch is written here:
 //! a crate's dispatcher can only take the best path.
 
+use std::ops::Range;
+
 /// The vector instructions that a kernel may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Instructions {
@@ -103,25 +105,48 @@ pub fn at_most(value: f64, ceiling: f64) -> f64 {
     if value > ceiling { ceiling } else { value }
 }
 
-/// `Σ term(i)` for `i` in `0..count`, a block at a time so that both the terms and the sum
-/// vectorise. Summing by blocks also keeps the rounding error small.
+/// `Σ term(i)` for `i` in `0..count`.
 #[inline(always)]
 pub fn sum_by(count: usize, term: impl Fn(usize) -> f64) -> f64 {
-    const BLOCK: usize = 128;
-    let mut partial = [0.0; BLOCK];
-    let mut start = 0;
-    while start < count {
-        let end = count.min(start + BLOCK);
-        for (sum, i) in partial.iter_mut().zip(start..end) {
-            *sum += term(i);
+    sum_by_blocks(
+        count,
+        #[inline(always)]
+        |block, terms| {
+            for (slot, i) in terms.iter_mut().zip(block) {
+                *slot = term(i);
+            }
+        },
+    )
+}
+
+/// The sum of `count` terms, which `fill` writes a block at a time so that both the terms and the
+/// sum vectorise. Summing by blocks also keeps the rounding error small.
+#[inline(always)]
+pub fn sum_by_blocks(count: usize, fill: impl Fn(Range<usize>, &mut [f64])) -> f64 {
+    const BLOCK: usize = 256;
+    const LANES: usize = 16;
+    let (mut terms, mut total) = ([0.0; BLOCK], 0.0);
+    for start in (0..count).step_by(BLOCK) {
+        let length = BLOCK.min(count - start);
+        fill(start..start + length, &mut terms[..length]);
+        terms[length..].fill(0.0);
+        let mut lanes = [0.0; LANES];
+        for chunk in terms.as_chunks::<LANES>().0 {
+            for (lane, term) in lanes.iter_mut().zip(chunk) {
+                *lane += term;
+            }
         }
-        start = end;
+        total += lanes.iter().sum::<f64>();
     }
-    let mut lanes = [0.0; 8];
-    for chunk in partial.as_chunks::<8>().0 {
-        lanes = std::array::from_fn(|lane| lanes[lane] + chunk[lane]);
+    total
+}
+
+/// Adds `terms` to the first of `values`.
+#[inline(always)]
+pub fn add(values: &mut [f64], terms: &[f64]) {
+    for (value, term) in values.iter_mut().zip(terms) {
+        *value += term;
     }
-    lanes.iter().sum()
 }
 
 /// The values at the left and at the right knot of each of `cells` cells.

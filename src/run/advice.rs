@@ -2,15 +2,12 @@
 
 use std::fmt;
 
-use crate::physics::gas::Equation;
-use crate::scenario::problem::Phase;
-use crate::scheme::particles::Particles;
-use crate::scheme::step_size::Wishes;
+use crate::scheme::step_size::Pace;
 
 /// The paper's own runs stay below this multiple of the automatic step.
 const FAR_TOO_LONG: f64 = 25.0;
-/// Below this share of the automatic step, the paper's schemes no longer damp a shock's ringing.
-const UNDAMPED: f64 = 0.7;
+/// Below this multiple of the automatic step, the paper's schemes no longer damp a shock's ringing.
+const UNDAMPED: f64 = 1.5;
 
 /// What is wrong with the time step.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,21 +21,20 @@ pub enum Advice {
 }
 
 impl Advice {
-    /// The advice on stepping on from `particles` by a fixed `tau`.
-    pub(super) fn on_fixed_step(
-        tau: f64,
-        particles: &Particles,
-        equation: Equation,
-        phase: &Phase,
-    ) -> Option<Self> {
-        let wishes = Wishes::settled(tau, tau, particles, equation, phase.gas);
+    /// The advice on stepping on by a fixed `tau`.
+    pub(super) fn on_fixed_step(tau: f64, pace: Pace) -> Option<Self> {
+        // The yardstick is the automatic step of the default method.
+        let wishes = Pace {
+            viscosity: 1.0,
+            ..pace
+        }
+        .settled_wishes(tau);
         let multiple = tau / wishes.least();
         let has_shock = wishes.shock < 10.0 * wishes.smooth;
         if multiple > FAR_TOO_LONG {
             Some(Self::TooLong(multiple))
         } else {
-            (has_shock && phase.method.viscosity == 0.0 && multiple < UNDAMPED)
-                .then_some(Self::WillRing)
+            (has_shock && pace.viscosity == 0.0 && multiple < UNDAMPED).then_some(Self::WillRing)
         }
     }
 }

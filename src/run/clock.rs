@@ -1,14 +1,12 @@
 //! Where each step ends.
 
-use crate::physics::gas::Equation;
 use crate::scenario::problem::Phase;
-use crate::scheme::particles::Particles;
-use crate::scheme::step_size::{Wishes, first_step};
+use crate::scheme::step_size::Pace;
 
 /// A remainder below this share of the time to land on joins the step before.
 pub const SLIVER: f64 = 1e-9;
 /// An automatic step is at most this many times the last.
-const GROWTH: f64 = 1.5;
+const GROWTH: f64 = 1.2;
 /// While the automatic step holds steady, it is revised only after this many steps.
 const STEADY_STEPS: u32 = 4;
 /// An automatic run has at least this many steps, so that there is something to watch.
@@ -28,20 +26,13 @@ pub struct Clock {
 
 impl Clock {
     /// The end of the next step, which lands on `stop` rather than pass it or leave a sliver.
-    pub fn next_time(
-        &mut self,
-        particles: &Particles,
-        equation: Equation,
-        phase: &Phase,
-        stop: f64,
-        end_time: f64,
-    ) -> f64 {
-        let now = particles.now.time;
+    pub fn next_time(&mut self, pace: Pace, phase: &Phase, stop: f64, end_time: f64) -> f64 {
+        let now = pace.particles.now.time;
         let next = if let Some(tau) = phase.method.tau {
             // A multiple, since a running sum would drift.
             phase.from + (self.steps + 1) as f64 * tau
         } else {
-            let tau = self.automatic_step(particles, equation, phase, end_time / FEWEST_STEPS);
+            let tau = self.automatic_step(pace, phase.from, end_time / FEWEST_STEPS);
             // Two even steps are better than a long and a short one.
             now + if now + tau < stop {
                 tau.min(0.5 * (stop - now))
@@ -61,22 +52,16 @@ impl Clock {
         (self.tau, self.stands_for) = (Some(tau), 0);
     }
 
-    fn automatic_step(
-        &mut self,
-        particles: &Particles,
-        equation: Equation,
-        phase: &Phase,
-        longest: f64,
-    ) -> f64 {
+    fn automatic_step(&mut self, pace: Pace, start: f64, longest: f64) -> f64 {
         let tau = match self.tau {
-            None => first_step(longest, particles, equation, phase.gas).max(1e-12 * phase.from),
+            None => pace.first_step(longest).max(1e-12 * start),
             Some(last) if self.stands_for > 0 => {
                 self.stands_for -= 1;
                 last
             }
             Some(last) => {
-                let wish = Wishes::near(last, particles, equation, phase.gas).least();
-                let shortest = self.shortest_step(particles, phase);
+                let wish = pace.wishes_near(last).least();
+                let shortest = self.shortest_step(pace, start);
                 self.is_stretched |= wish < 0.25 * shortest;
                 let tau = wish
                     .max(shortest)
@@ -93,8 +78,8 @@ impl Clock {
 
     /// A floor that makes every run end. It stays far below the mean step so far until sound has
     /// crossed the gas some fifty times, and then rises so fast that a few times more are enough.
-    fn shortest_step(&self, particles: &Particles, phase: &Phase) -> f64 {
+    fn shortest_step(&self, Pace { particles, .. }: Pace, start: f64) -> f64 {
         let budget = 20_000.0 + 100.0 * particles.cell_count() as f64;
-        (particles.now.time - phase.from) / budget * (self.steps as f64 / budget).powi(3)
+        (particles.now.time - start) / budget * (self.steps as f64 / budget).powi(3)
     }
 }

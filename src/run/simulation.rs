@@ -8,6 +8,7 @@ use crate::scheme::layout::{Setting, lay_out};
 use crate::scheme::particles::Particles;
 use crate::scheme::remap::remap;
 use crate::scheme::snapshot::{Snapshot, StepTrace, Totals};
+use crate::scheme::step_size::Pace;
 use crate::scheme::stepper::{Step, Stepper};
 use crate::scheme::{Failure, Surroundings};
 
@@ -46,6 +47,16 @@ impl Checkpoint {
     /// The memory that it takes, apart from the masses, which checkpoints share.
     pub fn bytes(&self) -> usize {
         size_of::<Self>() + self.particles.bytes()
+    }
+
+    fn pace(&self, problem: &Problem) -> Pace<'_> {
+        let Phase { gas, method, .. } = problem.phases[self.phase];
+        Pace {
+            particles: &self.particles,
+            equation: problem.equation,
+            gas,
+            viscosity: method.viscosity,
+        }
     }
 }
 
@@ -160,13 +171,7 @@ impl Simulation {
             .get(state.phase + 1)
             .map_or(problem.end_time, |next| next.from);
         let mut clock = state.clock;
-        let until = clock.next_time(
-            &state.particles,
-            problem.equation,
-            &phase,
-            stop,
-            problem.end_time,
-        );
+        let until = clock.next_time(state.pace(problem), &phase, stop, problem.end_time);
         let (method, surroundings) = (&phase.method, &state.surroundings);
         let mut step = Step {
             equation: problem.equation,
@@ -185,7 +190,7 @@ impl Simulation {
             match stepper.step(&step, &mut state.particles, trace.as_deref_mut()) {
                 Ok(iterations) => break iterations,
                 Err(Failure::NoConvergence | Failure::Crushed) if may_halve => {
-                    (step.until, halvings) = (half_way, halvings + 1)
+                    (step.until, halvings) = (half_way, halvings + 1);
                 }
                 Err(failure) => return Err(fail(failure.into())),
             }
@@ -243,13 +248,12 @@ impl Simulation {
     }
 
     fn review_step(&mut self) {
-        let (phase, equation) = (self.phase(), self.problem.equation);
+        let (phase, pace) = (self.phase(), self.state.pace(&self.problem));
         let tau = phase
             .method
             .tau
             .map(|tau| tau.min(self.problem.end_time - phase.from));
-        self.state.advice =
-            tau.and_then(|tau| Advice::on_fixed_step(tau, &self.state.particles, equation, phase));
+        self.state.advice = tau.and_then(|tau| Advice::on_fixed_step(tau, pace));
     }
 
     fn check_range(&self) -> Result<(), RunError> {

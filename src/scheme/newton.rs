@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::Failure;
 use super::objective::{EndTerm, Objective, Trial};
 use crate::numerics::chain::Chain;
-use crate::numerics::vector::{at_least, kernel, sides};
+use crate::numerics::vector::{add, at_least, kernel, sides};
 
 /// A cell has settled when its pressure is within this share of its anchor's. The error left is
 /// about the square of that.
@@ -21,7 +21,8 @@ const MARGIN: usize = 12;
 /// The correction has died away if it moves the outermost knot by less than this share of a cell.
 const MAX_LEAK: f64 = 1e-9;
 
-/// Minimises `objective`, starting from the positive widths `anchor`. Adds to `iterations`.
+/// Minimises `objective`, starting from the positive widths `anchor`, whose pressures `thrust`
+/// holds. Adds to `iterations`.
 pub fn minimise(
     objective: &Objective,
     trial: &mut Trial,
@@ -34,11 +35,14 @@ pub fn minimise(
     let n = anchor.len();
     let mut cells = 0..n;
     let mut margin = MARGIN;
-    for _ in 0..MAX_ITERATIONS {
+    for iteration in 0..MAX_ITERATIONS {
         if cancelled() {
             return Err(Failure::Cancelled);
         }
         *iterations += 1;
+        if iteration > 0 {
+            objective.press(anchor, cells.clone(), thrust);
+        }
         let supports = objective.linearise(
             trial,
             anchor,
@@ -123,24 +127,47 @@ kernel!(
         anchor: &mut [f64],
         thrust: &mut [f64],
     ) -> Range<usize> {
-        for (offset, step) in offset.iter_mut().zip(step) {
-            *offset += step;
-        }
+        add(offset, step);
         let n = width.len();
         let ((left, right), coupling) = (sides(step, n), &coupling[..n]);
         let (anchor, thrust) = (&mut anchor[..n], &mut thrust[..n]);
-        // An anchor's pressure may rise about tenfold at once.
-        let (tolerance, least_share) = (TOLERANCE / gamma, gamma / (gamma + 4.0));
-        let (mut first, mut end) = (n as u32, 0);
         for i in 0..n {
             let change = right[i] - left[i];
             width[i] += change;
             thrust[i] -= coupling[i] * change;
-            let has_settled = (width[i] - anchor[i]).abs() <= tolerance * anchor[i];
-            anchor[i] = at_least(width[i], least_share * anchor[i]);
-            first = first.min(if has_settled { u32::MAX } else { i as u32 });
-            end = end.max(if has_settled { 0 } else { i as u32 + 1 });
         }
-        first as usize..end as usize
+        let unsettled = unsettled(width, anchor, TOLERANCE / gamma);
+        // An anchor's pressure may rise about tenfold at once.
+        let least_share = gamma / (gamma + 4.0);
+        for (anchor, width) in anchor[unsettled.clone()]
+            .iter_mut()
+            .zip(&width[unsettled.clone()])
+        {
+            *anchor = at_least(*width, least_share * *anchor);
+        }
+        unsettled
     }
 );
+
+/// The span, in whole blocks, of the widths that are not within `tolerance` of their anchors.
+#[inline(always)]
+fn unsettled(width: &[f64], anchor: &[f64], tolerance: f64) -> Range<usize> {
+    const BLOCK: usize = 8;
+    let is_settled = |width: f64, anchor: f64| (width - anchor).abs() <= tolerance * anchor;
+    let ((widths, last_widths), (anchors, last_anchors)) =
+        (width.as_chunks::<BLOCK>(), anchor.as_chunks::<BLOCK>());
+    let (mut first, mut end) = (width.len(), 0);
+    for (block, (width, anchor)) in widths.iter().zip(anchors).enumerate() {
+        if !(0..BLOCK).fold(true, |all, i| all & is_settled(width[i], anchor[i])) {
+            (first, end) = (first.min(BLOCK * block), BLOCK * (block + 1));
+        }
+    }
+    if !last_widths
+        .iter()
+        .zip(last_anchors)
+        .all(|(&width, &anchor)| is_settled(width, anchor))
+    {
+        (first, end) = (first.min(BLOCK * widths.len()), width.len());
+    }
+    first.min(end)..end
+}

@@ -33,6 +33,8 @@ pub enum EndTerm {
 pub struct Objective<'a> {
     pub patch: Patch<'a>,
     pub gas: Gas,
+    /// The pressure at a density.
+    pub law: PowerLaw,
     pub weight: f64,
     pub drag: Option<Drag<'a>>,
     pub ends: [EndTerm; 2],
@@ -45,11 +47,21 @@ pub struct Trial<'a> {
 }
 
 impl Objective<'_> {
+    /// Sets `thrust` to the pressure that each of `cells` has at the width `anchor`.
+    pub fn press(&self, anchor: &[f64], cells: Range<usize>, thrust: &mut [f64]) {
+        self.law.at_ratios(
+            &self.patch.mass[cells.clone()],
+            &anchor[cells.clone()],
+            &mut thrust[cells],
+        );
+    }
+
     /// Newton's system for `cells`: the Hessian, and minus the gradient as the load.
     ///
     /// Each cell's pressure is replaced by its tangent at the width `anchor`, so a trial's own
-    /// widths need not be positive. `thrust` receives the force with which each of these cells
-    /// pushes its knots apart; for the two cells just outside it is read instead, and held fixed.
+    /// widths need not be positive. `thrust` comes from [`Self::press`], and becomes the whole
+    /// force with which each of these cells pushes its knots apart. That of the two cells just
+    /// outside is held fixed.
     pub fn linearise(
         &self,
         trial: &Trial,
@@ -139,7 +151,7 @@ impl Objective<'_> {
                 return f64::INFINITY;
             }
             let log_compression = -(change / width).ln_1p();
-            let pressure = pressure_law(self.gas).at(mass[i] / width);
+            let pressure = self.law.at(mass[i] / width);
             pressure * width * power_rise(log_compression, self.gas.gamma - 1.0)
                 + self.drag.map_or(0.0, |drag| drag.work(i, width, change))
                 - shape.mass_coupling()
@@ -152,11 +164,6 @@ impl Objective<'_> {
         });
         knots.chain(cells).chain(ends).sum()
     }
-}
-
-#[inline(always)]
-fn pressure_law(gas: Gas) -> PowerLaw {
-    PowerLaw::new(gas.kappa, gas.gamma)
 }
 
 kernel!(
@@ -178,12 +185,11 @@ kernel!(
             sides(offset, n),
         );
         let (thrust, coupling) = (&mut thrust[..n], &mut coupling[..n]);
-        let (law, gamma) = (pressure_law(objective.gas), objective.gas.gamma);
+        let gamma = objective.gas.gamma;
         let mass_coupling = objective.weight * objective.patch.shape.mass_coupling();
         for i in 0..n {
-            let per_width = 1.0 / anchor[i];
-            let pressure = law.at(mass[i] * per_width);
-            let (stiffness, shared) = (gamma * pressure * per_width, mass_coupling * mass[i]);
+            let pressure = thrust[i];
+            let (stiffness, shared) = (gamma * pressure / anchor[i], mass_coupling * mass[i]);
             thrust[i] =
                 pressure - stiffness * (width[i] - anchor[i]) + shared * (right[i] - left[i]);
             coupling[i] = stiffness - shared;
@@ -243,7 +249,9 @@ mod tests {
         };
         let mut chain = Chain::default();
         let mut system = chain.system(3);
-        objective.linearise(&trial, &anchor, 0..3, &mut [0.0; 3], &mut system);
+        let mut thrust = [0.0; 3];
+        objective.press(&anchor, 0..3, &mut thrust);
+        objective.linearise(&trial, &anchor, 0..3, &mut thrust, &mut system);
         let slope = (0..4).map(|i| -system.load[i] * DIRECTION[i]).sum();
         let curvature = (0..4)
             .map(|i| system.ground[i] * DIRECTION[i].powi(2))
@@ -290,6 +298,7 @@ mod tests {
             let objective = Objective {
                 patch,
                 gas: Gas { gamma, kappa: 0.8 },
+                law: PowerLaw::new(0.8, gamma),
                 weight: 9.0,
                 drag,
                 ends,

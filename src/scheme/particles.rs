@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::boundary::Surroundings;
 use super::snapshot::{Snapshot, Totals};
 use crate::numerics::power::{PowerLaw, log2};
-use crate::numerics::vector::{kernel, sides, sum_by};
+use crate::numerics::vector::{kernel, sides, sum_by, sum_by_blocks};
 use crate::physics::ends::{End, Ends};
 use crate::physics::gas::{Equation, Gas};
 
@@ -300,10 +300,17 @@ kernel!(
             gas.kappa * std::f64::consts::LN_2 * sum
         } else {
             let energy = PowerLaw::new(gas.kappa / (gas.gamma - 1.0), gas.gamma - 1.0);
-            sum_by(
+            sum_by_blocks(
                 mass.len(),
                 #[inline(always)]
-                |i| mass[i] * energy.at(mass[i] / width[i]),
+                |block, terms| {
+                    let mass = &mass[block.clone()];
+                    energy.at_ratios(mass, &width[block], terms);
+                    terms
+                        .iter_mut()
+                        .zip(mass)
+                        .for_each(|(term, mass)| *term *= mass);
+                },
             )
         }
     }

@@ -8,9 +8,10 @@ use super::method::{Method, Minimiser};
 use super::objective::{EndTerm, Objective, Trial};
 use super::patch::{Motions, Patch, move_knots};
 use super::rule::{Flight, Rule};
-use super::viscosity::Viscosity;
+use super::viscosity::{Likely, Viscosity};
 use super::{Failure, newton, trust_region};
 use crate::numerics::chain::Chain;
+use crate::numerics::power::PowerLaw;
 use crate::numerics::vector::{at_least, kernel, scratch};
 use crate::physics::gas::{Equation, Gas};
 
@@ -66,27 +67,36 @@ impl Solver {
             ..
         } = stage;
         let (n, is_ring) = (patch.cells(), holds[0] == Hold::Joined);
-        let has_drag = stage.equation == Equation::Euler && method.viscosity > 0.0;
-        let drag = has_drag.then(|| {
-            self.viscosity.drag(
-                patch,
-                rule,
-                *gas,
-                method.viscosity,
-                is_ring,
-                &mut self.thrust,
-            )
-        });
         let (anchor, thrust) = (
             scratch(&mut self.anchor, n + 1),
             scratch(&mut self.thrust, n),
         );
+        let (law, width) = (
+            PowerLaw::new(gas.kappa, gas.gamma),
+            scratch(&mut self.width, n),
+        );
+        let knots_cross = aim(patch, rule, gas.gamma, width, anchor);
+        law.at_ratios(patch.mass, anchor, thrust);
+        let likely = Likely {
+            gamma: gas.gamma,
+            width: anchor,
+            pressure: thrust,
+        };
+        let has_drag = stage.equation == Equation::Euler && method.viscosity > 0.0;
+        let drag = has_drag.then(|| {
+            self.viscosity.drag(
+                patch,
+                likely,
+                method.viscosity,
+                rule.duration,
+                is_ring,
+                &mut self.offset,
+            )
+        });
         let mut trial = Trial {
             offset: scratch(&mut self.offset, n + 1),
-            width: scratch(&mut self.width, n),
+            width,
         };
-
-        let knots_cross = aim(patch, rule, trial.width, anchor);
         let shift = knots_cross.then(|| {
             let shift = scratch(&mut self.shift, n + 1);
             self.untangler
@@ -101,6 +111,7 @@ impl Solver {
         let objective = Objective {
             patch: *patch,
             gas: *gas,
+            law,
             weight: rule.weight,
             drag,
             ends,
@@ -121,7 +132,7 @@ impl Solver {
         }
         // A patch that is cut off is better tried again as part of a larger one.
         if outcome == Err(Failure::NoConvergence) && !holds.contains(&Hold::Cut) {
-            aim(patch, rule, trial.width, anchor);
+            aim(patch, rule, gas.gamma, trial.width, anchor);
             start_on_target(&mut trial);
             outcome = trust_region::minimise(
                 &objective,
@@ -205,7 +216,7 @@ fn deliver(patch: &Patch, rule: &Rule, trial: &Trial, shift: Option<&[f64]>, res
 
 kernel!(
     /// Each cell's width on the target, and its likely width. Returns whether any knots cross.
-    fn aim(patch: &Patch, rule: &Rule, target: &mut [f64], likely: &mut [f64]) -> bool {
+    fn aim(patch: &Patch, rule: &Rule, gamma: f64, target: &mut [f64], likely: &mut [f64]) -> bool {
         let n = target.len();
         let (width, motion, likely) = (
             &patch.width[..n],
@@ -213,11 +224,13 @@ kernel!(
             &mut likely[..n],
         );
         let [present, earlier] = rule.flights.map(|flight| flight.displacement);
+        // A forecast may raise a pressure e-fold at most.
+        let least_share = gamma / (gamma + 1.0);
         let mut crossings = 0u64;
         for i in 0..n {
             let motion = motion(i);
             target[i] = width[i] + rule.target(motion);
-            likely[i] = at_least(width[i] + rule.forecast.of(motion), 0.5 * width[i]);
+            likely[i] = at_least(width[i] + rule.forecast.of(motion), least_share * width[i]);
             crossings +=
                 u64::from((present.of(motion) < -width[i]) | (earlier.of(motion) < -width[i]));
         }

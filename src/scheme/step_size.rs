@@ -6,20 +6,34 @@
 
 use super::particles::Particles;
 use crate::numerics::power::PowerLaw;
-use crate::numerics::vector::{at_least, at_most, kernel, sides, sum_by};
+use crate::numerics::vector::{at_least, at_most, kernel, sides, sum_by, sum_by_blocks};
 use crate::physics::gas::{Equation, Gas};
 
 /// The cells that sound may cross in a step.
-const COURANT: f64 = 0.7;
+const COURANT: f64 = 0.55;
 /// The share of its width that a cell in a shock may lose in a step.
-const SQUEEZE: f64 = 0.3;
+const SQUEEZE: f64 = 1.0 / 3.0;
 /// For diffusion, the cells' mean error of extrapolation in a step is `(DIFFUSION_PACE / N)²`.
 /// Time and space then have errors of the same order, and of about the same size.
-const DIFFUSION_PACE: f64 = 2.4;
+const DIFFUSION_PACE: f64 = 4.0;
 /// The first step is this share of what the rules allow, since it is only of first order.
 const FIRST_SHARE: f64 = 0.1;
+/// The first step also suits the finest cell, down to this share of what the rules allow. The light
+/// cells at a vacuum front would otherwise be thrown past it.
+const FINEST_SHARE: f64 = 1e-5;
+/// With less viscosity than this, longer steps must do the damping, as they do in the paper.
+const ENOUGH_VISCOSITY: f64 = 0.25;
 
-/// What each rule would make of a step `tau`. They are the better the nearer they are to `tau`.
+/// What the rules look at.
+#[derive(Clone, Copy)]
+pub struct Pace<'a> {
+    pub particles: &'a Particles,
+    pub equation: Equation,
+    pub gas: Gas,
+    pub viscosity: f64,
+}
+
+/// The step that each rule asks for.
 #[derive(Clone, Copy, Debug)]
 pub struct Wishes {
     /// For sound waves; for diffusion, for the estimate of the error.
@@ -28,70 +42,87 @@ pub struct Wishes {
 }
 
 impl Wishes {
-    pub fn near(tau: f64, particles: &Particles, equation: Equation, gas: Gas) -> Self {
-        let (mass, now) = (particles.mass.as_slice(), &particles.now);
-        let total_mass = particles.total_mass();
-        if equation == Equation::Diffusion {
+    pub fn least(self) -> f64 {
+        self.smooth.min(self.shock)
+    }
+}
+
+impl Pace<'_> {
+    /// What the rules make of a step `tau`. They are the better the nearer they are to `tau`.
+    pub fn wishes_near(self, tau: f64) -> Wishes {
+        let (mass, now) = (self.particles.mass.as_slice(), &self.particles.now);
+        let total_mass = self.particles.total_mass();
+        if self.equation == Equation::Diffusion {
             let allowed = (DIFFUSION_PACE / (mass.len() as f64).max(40.0)).powi(2);
-            let smooth = particles.last_stage.map_or(f64::INFINITY, |last| {
-                let bending = bending(mass, &now.width, &now.velocity, &particles.earlier_velocity)
-                    / total_mass;
-                (allowed * last / bending).sqrt()
+            let smooth = self.particles.last_stage.map_or(f64::INFINITY, |last| {
+                let bending = bending(
+                    mass,
+                    &now.width,
+                    &now.velocity,
+                    &self.particles.earlier_velocity,
+                );
+                (allowed * last * total_mass / bending).sqrt()
             });
-            return Self {
+            return Wishes {
                 smooth,
                 shock: f64::INFINITY,
             };
         }
-        let courant = courant_moment(mass, &now.width, gas, tau / COURANT) / total_mass;
+        let lack = (1.0 - self.viscosity / ENOUGH_VISCOSITY).max(0.0);
+        let (courant, squeeze) = (COURANT * (1.0 + lack), SQUEEZE * (1.0 + 6.0 * lack));
         let per_mean = [total_mass, now.length()].map(|total| mass.len() as f64 / total);
-        let squeeze = squeeze_moment(mass, &now.width, &now.velocity, per_mean, tau / SQUEEZE);
-        Self {
-            smooth: tau / courant.sqrt().sqrt(),
-            shock: tau / squeeze.sqrt().sqrt(),
-        }
+        let moments = [
+            courant_moment(mass, &now.width, self.gas, tau / courant) / total_mass,
+            squeeze_moment(mass, &now.width, &now.velocity, per_mean, tau / squeeze),
+        ];
+        let [smooth, shock] = moments.map(|moment| tau / moment.sqrt().sqrt());
+        Wishes { smooth, shock }
     }
 
-    /// The step that the rules agree on for the gas as it is, found from a guess; at most `longest`.
-    pub fn settled(
-        guess: f64,
-        longest: f64,
-        particles: &Particles,
-        equation: Equation,
-        gas: Gas,
-    ) -> Self {
-        let mut tau = guess.min(longest);
-        let mut wishes = Self::near(tau, particles, equation, gas);
+    /// What the rules agree on for the gas as it is, found from a guess that is not too short.
+    pub fn settled_wishes(self, guess: f64) -> Wishes {
+        let (mut tau, mut wishes) = (guess, self.wishes_near(guess));
         // A capped mean can only halve a step that is far too long.
         for _ in 0..200 {
             if wishes.least() > 0.8 * tau {
                 break;
             }
             tau = wishes.least();
-            wishes = Self::near(tau, particles, equation, gas);
+            wishes = self.wishes_near(tau);
         }
         wishes
     }
 
-    pub fn least(self) -> f64 {
-        self.smooth.min(self.shock)
+    /// The step to start with when there is no past to go by; at most `longest`.
+    pub fn first_step(self, longest: f64) -> f64 {
+        let Self { particles, gas, .. } = self;
+        let (mass, width) = (&particles.mass, &particles.now.width);
+        let mut sound_speed = vec![0.0; mass.len()];
+        PowerLaw::new((gas.kappa * gas.gamma).sqrt(), gas.theta()).at_ratios(
+            mass,
+            width,
+            &mut sound_speed,
+        );
+        let crossings = width
+            .iter()
+            .zip(&sound_speed)
+            .map(|(width, speed)| width / speed);
+        let total_mass = particles.total_mass();
+        let mean: f64 = crossings
+            .clone()
+            .zip(mass.iter())
+            .map(|(time, mass)| time * (mass / total_mass))
+            .sum();
+        let allowed = match self.equation {
+            Equation::Euler => {
+                let usual = self.settled_wishes(mean.min(longest)).least().min(longest);
+                crossings.fold(usual, f64::min).max(FINEST_SHARE * usual)
+            }
+            // The diffusivity is c², so this is the time in which a jump spreads over a cell.
+            Equation::Diffusion => (mean * mean).min(longest),
+        };
+        FIRST_SHARE * allowed
     }
-}
-
-/// The step to start with when there is no past to go by; at most `longest`.
-pub fn first_step(longest: f64, particles: &Particles, equation: Equation, gas: Gas) -> f64 {
-    let cells = particles.mass.iter().zip(&particles.now.width);
-    let sound_speed = PowerLaw::new((gas.kappa * gas.gamma).sqrt(), gas.theta());
-    let crossing = cells
-        .map(|(mass, width)| mass * width / sound_speed.at(mass / width))
-        .sum::<f64>()
-        / particles.total_mass();
-    let allowed = match equation {
-        Equation::Euler => Wishes::settled(crossing, longest, particles, equation, gas).least(),
-        // The diffusivity is c², so this is the time in which a jump spreads over a cell.
-        Equation::Diffusion => crossing * crossing,
-    };
-    FIRST_SHARE * allowed.min(longest)
 }
 
 #[inline(always)]
@@ -105,12 +136,15 @@ kernel!(
         let width = &width[..mass.len()];
         let reach = PowerLaw::new(time * (gas.kappa * gas.gamma).sqrt(), gas.theta());
         let cap = 2.0;
-        sum_by(
+        sum_by_blocks(
             mass.len(),
             #[inline(always)]
-            |i| {
-                let per_width = 1.0 / width[i];
-                mass[i] * fourth_power(at_most(reach.at(mass[i] * per_width) * per_width, cap))
+            |block, terms| {
+                let (mass, width) = (&mass[block.clone()], &width[block]);
+                reach.at_ratios(mass, width, terms);
+                for (term, (mass, width)) in terms.iter_mut().zip(mass.iter().zip(width)) {
+                    *term = mass * fourth_power(at_most(*term / width, cap));
+                }
             },
         )
     }

@@ -16,6 +16,8 @@ use super::patch::{Patch, ROUNDING};
 use super::stage::{Results, Solver, Stage};
 use crate::physics::gas::Equation;
 
+/// The cells in a tile, unless its halos ask for more.
+const TILE: usize = 464;
 /// Influence falls at least 3.7-fold with each cell when sound crosses less than one in a stage,
 /// and else e-fold over the distance that it crosses. This many of either bring it to rounding.
 const HALO: f64 = 24.0;
@@ -49,7 +51,7 @@ impl Sweeper {
         ] {
             array.resize(length, 0.0);
         }
-        if stage.method.minimiser == Minimiser::Newton && n > 3 * tile_length() / 2 {
+        if stage.method.minimiser == Minimiser::Newton && n > 3 * (TILE as f64 as usize) / 2 {
             for caution in [1.0, 8.0] {
                 match self.sweep_tiles(stage, gas, holds, caution, next) {
                     Err(Failure::NoConvergence) => {}
@@ -76,7 +78,7 @@ impl Sweeper {
         let halo_at = |knot: usize| (caution * halo(stage, gas, knot % n)).min(n as f64) as usize;
         let (mut start, mut before, mut most_iterations) = (0, halo_at(0), 1);
         while start < n {
-            let length = tile_length().max(HALOS_PER_TILE * before);
+            let length = (TILE as f64 as usize).max(HALOS_PER_TILE * before);
             let end = if start + length + length / 2 < n {
                 start + length
             } else {
@@ -125,10 +127,6 @@ impl Sweeper {
         }
         Ok(most_iterations)
     }
-}
-
-fn tile_length() -> usize {
-    464.0 as usize
 }
 
 /// The cells of halo that a seam at `cell` needs.

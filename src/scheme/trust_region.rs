@@ -166,6 +166,7 @@ impl Model<'_, '_> {
     fn solve(&mut self, multiplier: f64, along: Option<&[f64]>) -> &[f64] {
         let n = self.trial.width.len();
         let mut system = self.chain.system(n);
+        self.objective.press(self.trial.width, 0..n, self.thrust);
         let supports = match self.objective.linearise(
             self.trial,
             self.trial.width,
@@ -221,6 +222,7 @@ impl Model<'_, '_> {
     fn rise(&mut self, step: &[f64]) -> f64 {
         let n = self.trial.width.len();
         let mut system = self.chain.system(n);
+        self.objective.press(self.trial.width, 0..n, self.thrust);
         self.objective
             .linearise(self.trial, self.trial.width, 0..n, self.thrust, &mut system);
         let knots = (0..=n).map(|i| step[i] * (0.5 * system.ground[i] * step[i] - system.load[i]));

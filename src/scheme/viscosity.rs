@@ -3,19 +3,35 @@
 //! A cell whose width shrinks at the rate `s` has the extra pressure
 //!
 //! ```text
-//! q = ν · limiter · ρ · (LINEAR · c · s + QUADRATIC · max(s, 0)²)
+//! q = ν ρ (limiter₁ · (LINEAR · c + AHEAD · excess) · s + limiter₂ · QUADRATIC · max(s, 0)²)
 //! ```
 //!
-//! with `s` from the unknown positions and the rest from the start of the stage. Since `q` rises
-//! with `s`, the minimisation stays convex.
+//! where `excess` is how much faster a neighbour shrinks. Only `s` depends on the unknown
+//! positions, and `q` rises with it, so the minimisation stays convex. In smooth flow both limiters
+//! are zero, so the schemes keep their order.
+//!
+//! The constants come from a search for the least error per step on nine Riemann and piston
+//! problems, with overshoots held under 1 % of the jump.
 
 use super::patch::Patch;
-use super::rule::Rule;
-use crate::numerics::power::PowerLaw;
 use crate::numerics::vector::{at_least, at_most, kernel, scratch, sides};
-use crate::physics::gas::Gas;
 
-/// Velocity differences below this share of the sound speed are too noisy to call smooth.
+/// Damps the ringing behind a shock.
+const LINEAR: f64 = 1.0 / 3.0;
+/// Damps the ripple that the mass matrix sends ahead of a strong shock.
+const AHEAD: f64 = 0.25;
+/// Spreads a strong shock over a few cells.
+const QUADRATIC: f64 = 0.5;
+/// The share of `LINEAR` in an expanding cell: enough for ringing, yet little harm to a young fan.
+const EXPANDING: f64 = 0.25;
+/// `s` is the mean rate over the stage, plus this share of that over the stage before. With BDF2's
+/// own rate, in which that share is negative, a cell coasts on after a shock and overshoots by 5 %.
+const MEMORY: f64 = 0.07;
+/// The likeness of a cell's rate to its neighbours' is 0.8 in smooth flow, and falls to 0 and
+/// below at a jump. Each limiter goes from 1 to 0 between these values of it.
+const LINEAR_FADES: [f64; 2] = [0.0, 0.25];
+const QUADRATIC_FADES: [f64; 2] = [0.5, 0.75];
+/// A change of less than this share of the width in a stage is too noisy to call smooth.
 const NOISE: f64 = 1e-9;
 
 /// Each cell's viscous pressure, as a function of how far its new width is below `rest`.
@@ -75,33 +91,24 @@ impl Viscosity {
     pub fn drag(
         &mut self,
         patch: &Patch,
-        rule: &Rule,
-        gas: Gas,
+        likely: Likely,
         nu: f64,
+        duration: f64,
         is_ring: bool,
         spare: &mut Vec<f64>,
     ) -> Drag<'_> {
         let n = patch.cells();
         let [rest, linear, quadratic] = [&mut self.rest, &mut self.linear, &mut self.quadratic]
             .map(|buffer| scratch(buffer, n));
-        let gradient = scratch(spare, n + 2);
-        unlimited_drag(
-            patch,
-            rule,
-            gas,
-            nu,
-            &mut gradient[1..=n],
-            rest,
-            linear,
-            quadratic,
-        );
+        let rate = scratch(spare, n + 2);
+        rates(patch, duration, &mut rate[1..=n], rest);
         // An end cell is its own missing neighbour.
-        (gradient[0], gradient[n + 1]) = if is_ring {
-            (gradient[n], gradient[1])
+        (rate[0], rate[n + 1]) = if is_ring {
+            (rate[n], rate[1])
         } else {
-            (gradient[1], gradient[n])
+            (rate[1], rate[n])
         };
-        limit(gradient, NOISE / rule.duration, linear, quadratic);
+        coefficients(patch.mass, likely, rate, nu, duration, linear, quadratic);
         Drag {
             rest,
             linear,
@@ -110,58 +117,73 @@ impl Viscosity {
     }
 }
 
+/// The cells as they will probably be at the end of the stage.
+#[derive(Clone, Copy)]
+pub struct Likely<'a> {
+    pub gamma: f64,
+    pub width: &'a [f64],
+    pub pressure: &'a [f64],
+}
+
 kernel!(
-    fn unlimited_drag(
-        patch: &Patch,
-        rule: &Rule,
-        gas: Gas,
-        nu: f64,
-        gradient: &mut [f64],
-        rest: &mut [f64],
-        linear: &mut [f64],
-        quadratic: &mut [f64],
-    ) {
-        let n = gradient.len();
-        let (mass, width, motion) = (
-            &patch.mass[..n],
+    /// How fast each cell shrinks, and the new width at which it would feel no viscosity.
+    fn rates(patch: &Patch, duration: f64, rate: &mut [f64], rest: &mut [f64]) {
+        let n = rate.len();
+        let (width, motion, rest) = (
             &patch.width[..n],
             patch.motions.of_widths(n),
+            &mut rest[..n],
         );
-        let (rest, linear, quadratic) = (&mut rest[..n], &mut linear[..n], &mut quadratic[..n]);
-        let scale = 0.25 * nu * (gas.kappa * gas.gamma).sqrt() / rule.response;
-        let impedance = PowerLaw::new(scale, 1.0 + gas.theta());
-        let (inertia, coast) = (1.0 * nu / (rule.response * rule.response), rule.coast);
-        let (beta, ahead) = (1.0, 0.0 * rule.duration);
+        let memory = MEMORY * duration;
         for i in 0..n {
-            let per_width = 1.0 / width[i];
-            let density = mass[i] * per_width;
-            gradient[i] = motion(i).velocity * per_width;
-            rest[i] = width[i] + coast.of(motion(i));
-            linear[i] = impedance.at(density)
-                * if gradient[i] > 0.0 {
-                    beta / (1.0 + ahead * gradient[i])
-                } else {
-                    1.0
-                };
-            quadratic[i] = inertia * density;
+            rate[i] = -motion(i).velocity;
+            rest[i] = width[i] - memory * motion(i).mean;
         }
     }
 );
 
 kernel!(
-    /// Scales the drag down to zero where a cell's velocity gradient is like its neighbours'.
-    fn limit(gradient: &[f64], noise: f64, linear: &mut [f64], quadratic: &mut [f64]) {
+    fn coefficients(
+        mass: &[f64],
+        likely: Likely,
+        rate: &[f64],
+        nu: f64,
+        duration: f64,
+        linear: &mut [f64],
+        quadratic: &mut [f64],
+    ) {
         let n = linear.len();
-        let ((left, own), right) = (sides(gradient, n), &gradient[2..][..n]);
-        let quadratic = &mut quadratic[..n];
-        let (k, kq) = (2.0, 1.0);
+        let (mass, width, pressure) = (&mass[..n], &likely.width[..n], &likely.pressure[..n]);
+        let ((left, own), right, quadratic) =
+            (sides(rate, n), &rate[2..][..n], &mut quadratic[..n]);
+        let (scale, noise_rate) = (nu / duration, NOISE / duration);
+        let (of_sound, of_excess, of_squeeze) =
+            (LINEAR * scale, AHEAD * scale, QUADRATIC * scale / duration);
         for i in 0..n {
-            let per_own = own[i] / (own[i] * own[i] + noise * noise);
-            let (left, right) = (left[i] * per_own, right[i] * per_own);
-            let smoothness = at_most(k * at_most(left, right), 0.5 * (left + right));
-            let limiter = 1.0 - at_most(at_least(smoothness, 0.0), 1.0);
-            linear[i] *= limiter;
-            quadratic[i] *= limiter * kq + (1.0 - kq);
+            let density = mass[i] / width[i];
+            linear[i] = (likely.gamma * pressure[i] * density).sqrt();
+            quadratic[i] = density;
+        }
+        for i in 0..n {
+            let (impedance, density, noise) = (linear[i], quadratic[i], noise_rate * width[i]);
+            // The neighbours' part in this keeps the coefficients continuous where a rate changes sign.
+            let per_size = 1.0
+                / (own[i] * own[i]
+                    + 0.125 * (left[i] * left[i] + right[i] * right[i])
+                    + noise * noise);
+            let likeness = at_most(left[i] * own[i], right[i] * own[i]) * per_size;
+            let limiter = |[full, none]: [f64; 2]| {
+                at_most(
+                    at_least((none - likeness) * (none - full).recip(), 0.0),
+                    1.0,
+                )
+            };
+            let excess = at_least(at_least(left[i], right[i]) - at_least(own[i], 0.0), 0.0);
+            let expansion = at_most(own[i], 0.0) * own[i] * per_size;
+            let of_sound = of_sound * (1.0 - (1.0 - EXPANDING) * expansion);
+            linear[i] =
+                limiter(LINEAR_FADES) * (of_sound * impedance + of_excess * density * excess);
+            quadratic[i] = limiter(QUADRATIC_FADES) * of_squeeze * density;
         }
     }
 );

@@ -1,59 +1,64 @@
 //! The automatic layout: a knot on every jump, equal widths between them, and finer cells where
-//! gas will rush into a vacuum.
+//! the gas is about to thin out.
 
 use super::survey::{Body, Jump, Survey};
 use super::{Setting, apportion};
 use crate::physics::ends::End;
-use crate::physics::gas::{Equation, Gas, State};
+use crate::physics::exact::riemann::Riemann;
+use crate::physics::gas::{Equation, State};
 use crate::scheme::boundary::{OUTWARD, piston_velocity};
 
-/// Cells are graded toward a jump that pulls apart at this share of the speed that opens a vacuum.
-const NEARLY_VACUUM: f64 = 0.8;
+/// A stretch gets this much more than its length's share of the cells for each fully graded end.
+const GRADED_BONUS: f64 = 0.5;
 
 /// A smooth part of a body.
 struct Stretch {
     body: usize,
     span: [f64; 2],
-    is_graded: [bool; 2],
+    /// The width of the cells at each end, as a share of the mean.
+    fineness: [f64; 2],
 }
 
-/// How fast gas can follow a piston: `c/θ`, which is infinite at γ = 1.
-fn escape_speed(gas: Gas, state: State) -> f64 {
-    gas.sound_speed(state.density) / gas.theta()
+/// Whether two states part faster than the gas can follow, which is at `c/θ` on each side.
+pub fn opens_vacuum(setting: &Setting, [left, right]: [State; 2]) -> bool {
+    let Setting { equation, gas, .. } = *setting;
+    let sound_speeds = gas.sound_speed(left.density) + gas.sound_speed(right.density);
+    equation == Equation::Euler && gas.theta() * (right.velocity - left.velocity) > sound_speeds
 }
 
-/// How fast two states part, over the speed that would open a vacuum between them.
-fn parting(setting: &Setting, [left, right]: [State; 2]) -> f64 {
-    match setting.equation {
-        Equation::Euler => {
-            (right.velocity - left.velocity)
-                / (escape_speed(setting.gas, left) + escape_speed(setting.gas, right))
-        }
-        Equation::Diffusion => 0.0,
+/// How fine the cells should be on each side of a jump: so that a fan widens them to the mean.
+fn fineness_at(setting: &Setting, sides: [State; 2]) -> [f64; 2] {
+    if setting.equation == Equation::Diffusion {
+        return [1.0; 2];
     }
+    let middle = Riemann::solve(setting.gas, sides[0], sides[1])
+        .middle
+        .unwrap_or_default();
+    sides.map(|side| {
+        if middle.density < side.density {
+            middle.density / side.density
+        } else {
+            1.0
+        }
+    })
 }
 
-/// [`parting`] at an end of the domain, against the gas's mirror image or the other end.
-pub fn parting_at_end(setting: &Setting, bodies: &[Body], side: usize) -> f64 {
+/// The jump at an end of the domain, to the gas's mirror image or to the other end.
+pub fn jump_at_end(setting: &Setting, bodies: &[Body], side: usize) -> Option<[State; 2]> {
     let edges = [bodies[0].edges[0], bodies[bodies.len() - 1].edges[1]];
     match &setting.ends[side] {
         End::Piston(path) => {
             let speed = OUTWARD[side] * (piston_velocity(path, 0.0) - edges[side].velocity);
-            parting(
-                setting,
+            speed.is_finite().then(|| {
                 [-speed, speed].map(|velocity| State {
                     velocity,
                     ..edges[side]
-                }),
-            )
+                })
+            })
         }
-        End::Periodic => parting(setting, [edges[1], edges[0]]),
-        End::Vacuum | End::Open => 0.0,
+        End::Periodic => Some([edges[1], edges[0]]),
+        End::Vacuum | End::Open => None,
     }
-}
-
-pub fn opens_vacuum(parting: f64) -> bool {
-    parting >= 1.0
 }
 
 /// The bodies, split wherever a vacuum is about to open.
@@ -61,7 +66,7 @@ pub fn torn_bodies(setting: &Setting, survey: &Survey) -> Vec<Body> {
     let mut tears = survey
         .jumps
         .iter()
-        .filter(|jump| opens_vacuum(parting(setting, jump.sides)))
+        .filter(|jump| opens_vacuum(setting, jump.sides))
         .peekable();
     let mut bodies = Vec::new();
     for mut rest in survey.bodies.iter().copied() {
@@ -85,21 +90,14 @@ pub fn knots(
     is_free: [bool; 2],
     cells: usize,
 ) -> Vec<Vec<f64>> {
-    let stretches = stretches(
-        setting,
-        bodies,
-        is_free,
-        &honoured_jumps(survey, cells - bodies.len()),
-    );
-    let length: f64 = bodies.iter().map(|body| body.span[1] - body.span[0]).sum();
+    let jumps = honoured_jumps(survey, cells - bodies.len());
+    let stretches = stretches(setting, survey, bodies, is_free, &jumps);
     let weights = stretches.iter().map(
         |&Stretch {
-             span: [from, to], ..
-         }| {
-            let mass_share = 0.0;
-            (1.0 - mass_share) * (to - from) / length
-                + mass_share * survey.mass_between(from, to) / survey.mass
-        },
+             span: [from, to],
+             fineness: [left, right],
+             ..
+         }| { (to - from) * (1.0 + GRADED_BONUS * (2.0 - (left + right))) },
     );
     let counts = apportion(&weights.collect::<Vec<_>>(), cells);
     let mut knots: Vec<Vec<f64>> = bodies.iter().map(|body| vec![body.span[0]]).collect();
@@ -141,13 +139,20 @@ fn honoured_jumps(survey: &Survey, room: usize) -> Vec<Jump> {
 
 fn stretches(
     setting: &Setting,
+    survey: &Survey,
     bodies: &[Body],
     is_free: [bool; 2],
     jumps: &[Jump],
 ) -> Vec<Stretch> {
-    let is_euler = setting.equation == Equation::Euler || 0.0 > 0.0;
-    let outer = [0, 1].map(|side| {
-        is_euler && is_free[side] || parting_at_end(setting, bodies, side) > NEARLY_VACUUM
+    let at_vacuum = |edge: State| match setting.equation {
+        Equation::Euler => 0.0,
+        // An edge that already slopes down to nothing will keep its shape.
+        Equation::Diffusion => (1.0 - edge.density / survey.peak_density).max(0.0),
+    };
+    let outer = [0, 1].map(|side| match jump_at_end(setting, bodies, side) {
+        _ if is_free[side] => at_vacuum(bodies[side * (bodies.len() - 1)].edges[side]),
+        Some(jump) => fineness_at(setting, jump)[1 - side],
+        None => 1.0,
     });
     let mut jumps = jumps.iter().peekable();
     let mut stretches = Vec::new();
@@ -155,50 +160,50 @@ fn stretches(
         body,
         &Body {
             span: [mut from, to],
-            ..
+            edges,
         },
     ) in bodies.iter().enumerate()
     {
-        let mut grades_left = if body == 0 { outer[0] } else { is_euler };
+        let mut left = if body == 0 {
+            outer[0]
+        } else {
+            at_vacuum(edges[0])
+        };
         while let Some(jump) = jumps.next_if(|jump| jump.at < to) {
             if jump.at > from {
-                let is_graded = parting(setting, jump.sides) > NEARLY_VACUUM;
+                let [before, after] = fineness_at(setting, jump.sides);
                 stretches.push(Stretch {
                     body,
                     span: [from, jump.at],
-                    is_graded: [grades_left, is_graded],
+                    fineness: [left, before],
                 });
-                (from, grades_left) = (jump.at, is_graded);
+                (from, left) = (jump.at, after);
             }
         }
-        let grades_right = if body + 1 == bodies.len() {
+        let right = if body + 1 == bodies.len() {
             outer[1]
         } else {
-            is_euler
+            at_vacuum(edges[1])
         };
         stretches.push(Stretch {
             body,
             span: [from, to],
-            is_graded: [grades_left, grades_right],
+            fineness: [left, right],
         });
     }
     stretches
 }
 
 impl Stretch {
-    /// Where one of its knots goes. Toward a graded end, widths fall in proportion to their number.
+    /// Where one of its knots goes. Toward a vacuum the positions go as `y²`, or between two as
+    /// `3y² − 2y³`; other gradings are blends of these.
     fn place(&self, knot: usize, cells: usize) -> f64 {
         let ([from, to], y) = (self.span, knot as f64 / cells as f64);
-        let graded = match self.is_graded {
-            [false, false] => y,
-            [true, false] => y * y,
-            [false, true] => y * (2.0 - y),
-            [true, true] => y * y * (3.0 - 2.0 * y),
-        };
+        let [left, right] = self.fineness.map(|fineness| 1.0 - fineness);
+        let graded = y + y * (1.0 - y) * (right - left + left * right * (2.0 * y - 1.0));
         // Far from the origin the finest cells must still be many roundings wide.
         let even_share =
             (100.0 * f64::EPSILON * from.abs().max(to.abs()) * cells as f64 / (to - from)).min(1.0);
-        let even_share = even_share.max(0.0);
         from + (to - from) * (graded + even_share * (y - graded))
     }
 }

@@ -190,7 +190,9 @@ impl Plan {
         let outer = [bodies[0].span[0], bodies[bodies.len() - 1].span[1]];
         let is_apart = [0, 1].map(|side| {
             outer[side] != limits[side]
-                || tears && auto::opens_vacuum(auto::parting_at_end(setting, &bodies, side))
+                || tears
+                    && auto::jump_at_end(setting, &bodies, side)
+                        .is_some_and(|jump| auto::opens_vacuum(setting, jump))
         });
         let mut end_gaps =
             [0, 1].map(|side| is_apart[side] && matches!(setting.ends[side], End::Piston(_)));
