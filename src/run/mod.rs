@@ -4,6 +4,8 @@ mod advice;
 mod clock;
 mod error;
 mod simulation;
+#[cfg(test)]
+mod tests;
 
 pub use advice::Advice;
 pub use error::RunError;

@@ -1,0 +1,107 @@
+use std::cell::Cell;
+
+use super::*;
+use crate::numerics::vector::on_every_path;
+use crate::scenario::presets;
+use crate::scenario::problem::Problem;
+
+fn problem(preset: &str, settings: &[(&str, &str)]) -> Problem {
+    let mut scenario = presets::find(preset).unwrap().scenario.clone();
+    for (key, value) in settings {
+        scenario.set(key, value).unwrap();
+    }
+    scenario.resolve().unwrap()
+}
+
+fn finished(problem: &Problem) -> Simulation {
+    let mut simulation = Simulation::new(problem).unwrap();
+    simulation.finish().unwrap();
+    simulation
+}
+
+#[test]
+fn every_vector_path_gives_the_same_bits() {
+    for (preset, particles) in [
+        ("two-shocks", "3"),
+        ("two-shocks", "61"),
+        ("steepening", "731"),
+        ("blobs-merge", "77"),
+    ] {
+        for scheme in ["vps1", "dirk2"] {
+            let problem = problem(
+                preset,
+                &[
+                    ("particles", particles),
+                    ("scheme", scheme),
+                    ("gamma", "1.37"),
+                ],
+            );
+            let results = on_every_path(|| {
+                let simulation = finished(&problem);
+                (simulation.snapshot(), simulation.totals())
+            });
+            assert!(
+                results.iter().all(|result| *result == results[0]),
+                "{preset} {scheme}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_run_resumed_at_every_step_gives_the_same_bits() {
+    let changes = r#"[{"at": 0.1, "particles": 90, "scheme": "dirk2"}, {"at": 0.2, "gamma": 3}]"#;
+    let problem = problem("dam-break", &[("particles", "800"), ("changes", changes)]);
+    let mut simulation = Simulation::new(&problem).unwrap();
+    while !simulation.is_finished() {
+        simulation = Simulation::resume(&problem, &simulation.checkpoint());
+        simulation.step().unwrap();
+    }
+    assert_eq!(simulation.snapshot(), finished(&problem).snapshot());
+}
+
+#[test]
+fn a_cancelled_step_changes_nothing() {
+    let problem = problem("dam-break", &[("particles", "50"), ("scheme", "dirk2")]);
+    let mut simulation = Simulation::new(&problem).unwrap();
+    while !simulation.is_finished() {
+        let asked = Cell::new(0);
+        assert!(
+            simulation
+                .step_unless(&|| asked.replace(asked.get() + 1) == 1)
+                .unwrap_err()
+                .is_cancelled()
+        );
+        simulation.step().unwrap();
+    }
+    assert_eq!(simulation.snapshot(), finished(&problem).snapshot());
+}
+
+#[test]
+fn a_trace_shows_knots_cross_and_get_sorted() {
+    let problem = problem(
+        "mach-10",
+        &[("particles", "10"), ("scheme", "vps1"), ("tau", "0.03")],
+    );
+    let mut simulation = Simulation::new(&problem).unwrap();
+    let trace = simulation.traced_step().unwrap();
+    let mut sorted = trace.flown.clone();
+    sorted.sort_by(f64::total_cmp);
+    assert!(!trace.flown.is_sorted());
+    assert!(
+        sorted
+            .iter()
+            .zip(&trace.sorted)
+            .all(|(a, b)| (a - b).abs() < 1e-14)
+    );
+    assert_eq!(trace.end, simulation.snapshot().position);
+}
+
+#[test]
+fn newton_takes_one_iteration_a_step_in_smooth_flow_and_four_at_a_shock() {
+    for (preset, most) in [("steepening", 1.1), ("dam-break", 4.0)] {
+        let simulation = finished(&problem(preset, &[("end_time", "0.15")]));
+        let mean = simulation.iterations() as f64 / simulation.steps() as f64;
+        assert!(mean < most, "{preset}: {mean}");
+    }
+}
