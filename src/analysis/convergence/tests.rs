@@ -69,20 +69,29 @@ fn second_order_holds_against_a_true_solution_with_uneven_steps() {
         .into_iter()
         .flat_map(|scheme| [(scheme, 0), (scheme, 1)])
     {
-        let uneven = problem(&format!(
-            r#""gamma": 3, "boundary": "periodic", "end_time": 0.15, "particles": 100, "tau": 0.0031, "viscosity": {viscosity},
-            "initial": [{{"from": -1, "to": 1, "density": "1 + sin(pi*x)/2"}}],
-            "changes": [{{"at": 0.04, "tau": 0.0047}}, {{"at": 0.09, "tau": 0.0019}}]"#
-        ));
-        let [coarse, fine] = [1, 16].map(|factor| {
-            let mut simulation = Simulation::new(&refined(&uneven, scheme, factor)).unwrap();
+        let [coarse, fine] = [200, 800].map(|cells| {
+            // A change ends a step, so these make steps that are short and long in turn.
+            let steps = cells / 2;
+            let change = |step: u32| {
+                let at = (f64::from(step) - 0.25 * f64::from(step % 2)) / f64::from(steps);
+                format!(r#"{{"at": {}, "tau": 1}}"#, 0.15 * at)
+            };
+            let changes = Vec::from_iter((0..steps).map(change)).join(",");
+            let uneven = problem(&format!(
+                r#""gamma": 3, "boundary": "periodic", "end_time": 0.15, "particles": {cells},
+                "scheme": "{}", "viscosity": {viscosity}, "changes": [{changes}],
+                "initial": [{{"from": -1, "to": 1, "density": "1 + sin(pi*x)/2"}}]"#,
+                scheme.label()
+            ));
+            let mut simulation = Simulation::new(&uneven).unwrap();
             simulation.finish().unwrap();
+            assert_eq!(simulation.steps(), u64::from(steps));
             let end = simulation.snapshot();
             let error =
                 |cell| (end.density(cell) - exact(end.midpoint(cell))).abs() * end.width[cell];
             (0..end.cells()).map(error).sum::<f64>()
         });
-        assert_near((coarse / fine).log2() / 4.0, 2.0, 0.15);
+        assert_near((coarse / fine).log2() / 2.0, 2.0, 0.15);
     }
 }
 

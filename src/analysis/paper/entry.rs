@@ -1,29 +1,31 @@
 //! The printed errors, each beside its recomputation by an independent NumPy program.
 
+use std::sync::LazyLock;
+
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::Measure;
 use crate::scheme::method::Scheme;
 
 /// One number in one of the paper's tables.
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Entry {
     pub case: Case,
     pub scheme: Scheme,
     /// As a formula, such as `5/3`.
     pub gamma: &'static str,
     /// As a formula; empty for diffusion.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
     pub alpha: &'static str,
     pub n: usize,
     /// The step that gives the printed number, which is not always the printed step.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
     pub tau: f64,
     pub measure: Column,
     pub printed: f64,
-    #[serde(skip)]
+    #[serde(skip_serializing)]
     pub recomputed: f64,
-    #[serde(skip)]
+    #[serde(skip_serializing)]
     pub difference: Option<Difference>,
 }
 
@@ -68,29 +70,13 @@ pub enum Difference {
 impl Entry {
     /// All of them, in the paper's order.
     pub fn all() -> Vec<Self> {
-        let read = |line: &'static str| {
-            let record: csv::StringRecord = line.split(',').collect();
-            let (case, scheme, (), (), n, tau, measure, printed, recomputed, difference) =
-                record.deserialize(None).ok()?;
-            let mut formulas = line.split(',').skip(2);
-            let (gamma, alpha) = (formulas.next()?, formulas.next()?);
-            Some(Self {
-                case,
-                scheme,
-                gamma,
-                alpha,
-                n,
-                tau,
-                measure,
-                printed,
-                recomputed,
-                difference,
-            })
-        };
-        let lines = include_str!("entries.csv").lines().skip(1);
-        lines
-            .map(|line| read(line).expect("the built-in table is well formed"))
-            .collect()
+        // The entries borrow their formulas from these.
+        static LINES: LazyLock<Vec<csv::StringRecord>> = LazyLock::new(|| {
+            let lines = include_str!("entries.csv").lines().skip(1);
+            lines.map(|line| line.split(',').collect()).collect()
+        });
+        let entries: Result<_, _> = LINES.iter().map(|line| line.deserialize::<Self>(None)).collect();
+        entries.expect("the built-in table is well formed")
     }
 }
 

@@ -52,6 +52,12 @@ fn words(svg: &str) -> Vec<String> {
         .collect()
 }
 
+/// Images are left out, since their base 64 can spell anything.
+fn is_finite(svg: &str) -> bool {
+    let mut shapes = svg.lines().filter(|line| !line.starts_with("<image"));
+    shapes.all(|line| !line.contains("NaN") && !line.contains(",inf"))
+}
+
 fn reopened(bytes: &[u8]) -> Scenario {
     Scenario::from_json(&embedded_scenario(bytes).unwrap().unwrap()).unwrap()
 }
@@ -75,7 +81,7 @@ fn a_figure_names_its_views_its_parameters_and_the_exact_solution() {
         assert!(words.contains(expected), "{expected} is not in {words}");
     }
     assert_eq!(svg.matches("<clipPath").count(), Pane::ALL.len());
-    assert!(svg.contains("<image") && !svg.contains("NaN"));
+    assert!(svg.contains("<image") && is_finite(&svg));
 }
 
 #[test]
@@ -140,7 +146,7 @@ fn every_preset_makes_a_sound_figure() {
         scenario.set("particles", "40").unwrap();
         let svg = page(&scenario, SMALL).into_svg(&scenario);
         assert!(
-            words(&svg).len() > 8 && !svg.contains("NaN"),
+            words(&svg).len() > 8 && is_finite(&svg),
             "{}",
             preset.name
         );
