@@ -95,7 +95,7 @@ pub struct Job {
     /// Print one JSON object in place of the text
     #[arg(long)]
     pub json: bool,
-    /// The size of figures in pixels, such as 1920x1080
+    /// The size of figures in pixels [default: 1600x900; 960x540 for a GIF]
     #[arg(long, value_name = "WIDTHxHEIGHT", value_parser = size)]
     pub size: Option<[u32; 2]>,
 }

@@ -23,7 +23,12 @@ pub fn command(Run { job, out, history }: &Run) -> Result<(), Failure> {
     let (end, effort) = solve(&input, &mut recording)?;
     for (path, format) in outputs {
         let progress = Progress::new(&format!("writing {}", shown(path)));
-        let size = job.size.unwrap_or(figure::DEFAULT_SIZE);
+        let usual = if format == Format::Gif {
+            figure::ANIMATION_SIZE
+        } else {
+            figure::DEFAULT_SIZE
+        };
+        let size = job.size.unwrap_or(usual);
         recording.write(path, format, &end, size, |share| progress.show(share))?;
     }
     let summary = Summary::new(&input, &end, effort, recording.solution());

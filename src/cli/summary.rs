@@ -66,11 +66,9 @@ impl Summary {
         Self {
             time: snapshot.time,
             steps: *steps,
-            particles: input
-                .problem
-                .phases
-                .last()
-                .map_or(0, |phase| phase.method.particles),
+            particles: caption::phase_at(&input.problem, snapshot.time)
+                .method
+                .particles,
             mass: totals.mass,
             momentum: totals.momentum,
             kinetic_energy: totals.kinetic_energy,

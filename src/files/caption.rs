@@ -5,16 +5,20 @@ use crate::physics::gas::{Equation, Gas};
 use crate::picture::{reaches, short};
 use crate::scenario::Scenario;
 use crate::scenario::limits::grouped;
-use crate::scenario::problem::Problem;
+use crate::scenario::problem::{Phase, Problem};
 use crate::scheme::method::{Method, Scheme};
 
-/// The physics and the method that are in force at `time`.
-pub fn parameters(scenario: &Scenario, problem: &Problem, time: f64) -> [String; 2] {
+pub fn phase_at(problem: &Problem, time: f64) -> &Phase {
     let begun = problem
         .phases
         .iter()
         .rfind(|phase| reaches(time, phase.from));
-    let phase = begun.unwrap_or(problem.first_phase());
+    begun.unwrap_or(problem.first_phase())
+}
+
+/// The physics and the method that are in force at `time`.
+pub fn parameters(scenario: &Scenario, problem: &Problem, time: f64) -> [String; 2] {
+    let phase = phase_at(problem, time);
     [
         physics(scenario, problem, phase.gas),
         method(problem.equation, &phase.method),

@@ -14,7 +14,7 @@ pub fn export_convergence(
     table: &Table,
     size: [u32; 2],
 ) -> Result<(), FileError> {
-    let page = || convergence_page(&scenario.name, table, size);
+    let page = || convergence_page(scenario, table, size);
     disk::write_atomically(path, |out| match Format::of(path) {
         Some(Format::Svg) => out.write_all(page().into_svg(scenario).as_bytes()),
         Some(Format::Png) => out.write_all(&page().into_png(scenario)?),

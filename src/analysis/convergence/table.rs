@@ -52,6 +52,17 @@ impl Row {
     }
 }
 
+impl Against {
+    /// For a caption.
+    pub fn phrase(self) -> &'static str {
+        match self {
+            Self::Exact => "against the exact solution",
+            Self::SelfSimilar => "against the self-similar profile",
+            Self::FinerRun => "against a finer run, of twice the N",
+        }
+    }
+}
+
 impl Table {
     /// The measures that have a value in some row.
     pub fn measures(&self) -> Vec<Measure> {
@@ -88,13 +99,10 @@ impl Table {
 
 impl fmt::Display for Against {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Self::Exact => "Errors against the exact solution.",
-            Self::SelfSimilar => "Errors against the self-similar profile.",
-            Self::FinerRun => {
-                "No exact solution is known: each run is compared with a finer run, of twice the N."
-            }
-        })
+        if *self == Self::FinerRun {
+            write!(out, "No exact solution is known. ")?;
+        }
+        write!(out, "Errors {}.", self.phrase())
     }
 }
 

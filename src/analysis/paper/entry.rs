@@ -75,7 +75,10 @@ impl Entry {
             let lines = include_str!("entries.csv").lines().skip(1);
             lines.map(|line| line.split(',').collect()).collect()
         });
-        let entries: Result<_, _> = LINES.iter().map(|line| line.deserialize::<Self>(None)).collect();
+        let entries: Result<_, _> = LINES
+            .iter()
+            .map(|line| line.deserialize::<Self>(None))
+            .collect();
         entries.expect("the built-in table is well formed")
     }
 }

@@ -1,9 +1,11 @@
-//! An animated GIF, written a frame at a time so that only two are ever in memory.
+//! An animated GIF, written as it is drawn so that only a few frames are ever in memory.
 
 use std::io::{self, Write};
+use std::{panic, thread};
 
 use super::canvas::Canvas;
 use super::colours::{Colours, UNCHANGED};
+use crate::picture::Raster;
 
 /// With `DELAY`, these take the eight seconds that a run takes in the window.
 const FRAMES: u16 = 160;
@@ -11,6 +13,8 @@ const FRAMES: u16 = 160;
 const DELAY: u16 = 5;
 /// How long the first and the last frame stay.
 const HOLDS: [u16; 2] = [50, 150];
+/// Frames are drawn side by side, up to so many pixels in all.
+const PIXELS_AT_ONCE: usize = 10_000_000;
 
 /// Writes the page for each share of the run, from 0 to 1, as an endless loop.
 ///
@@ -20,48 +24,82 @@ pub fn animate(
     mut page_at: impl FnMut(f64) -> Canvas,
     progress: impl Fn(f32) -> bool,
 ) -> io::Result<()> {
-    let mut draw = |share| page_at(share).into_pixels();
-    let (size, mut colours) = {
-        let samples = [draw(0.05)?, draw(0.4)?, draw(1.0)?];
-        (
-            samples[0].size,
-            Colours::for_pixels(samples.iter().map(|sample| &sample.pixels[..])),
-        )
-    };
-    let [width, height] = size.map(|side| side as u16);
-    let mut encoder = gif::Encoder::new(out, width, height, &colours.table()).map_err(unwritten)?;
-    encoder
-        .set_repeat(gif::Repeat::Infinite)
-        .map_err(unwritten)?;
-    let mut before = Vec::new();
-    for frame in 0..=FRAMES {
-        let share = f64::from(frame) / f64::from(FRAMES);
-        if !progress(share as f32) {
-            return Err(io::ErrorKind::Interrupted.into());
+    let samples = render([0.05, 0.4, 1.0].map(&mut page_at).into())?;
+    let mut film = Film::start(out, &samples).map_err(unwritten)?;
+    let at_once = (PIXELS_AT_ONCE / samples[0].pixels.len()).clamp(1, 4);
+    drop(samples);
+    let share = |frame: u16| f64::from(frame) / f64::from(FRAMES);
+    for frames in Vec::from_iter(0..=FRAMES).chunks(at_once) {
+        let pages = frames.iter().map(|&frame| page_at(share(frame)));
+        for (&frame, image) in frames.iter().zip(render(pages.collect())?) {
+            if !progress(share(frame) as f32) {
+                return Err(io::ErrorKind::Interrupted.into());
+            }
+            let delay = match frame {
+                0 => HOLDS[0],
+                FRAMES => HOLDS[1],
+                _ => DELAY,
+            };
+            film.add(image, delay).map_err(unwritten)?;
         }
-        let pixels = draw(share)?.pixels;
-        let index = |(place, pixel): (usize, &[u8; 4])| match before.get(place) {
-            Some(old) if old == pixel => UNCHANGED,
-            _ => colours.index(*pixel),
-        };
-        encoder
-            .write_frame(&gif::Frame {
-                delay: match frame {
-                    0 => HOLDS[0],
-                    FRAMES => HOLDS[1],
-                    _ => DELAY,
-                },
-                dispose: gif::DisposalMethod::Keep,
-                transparent: Some(UNCHANGED),
-                width,
-                height,
-                buffer: pixels.iter().enumerate().map(index).collect(),
-                ..Default::default()
-            })
-            .map_err(unwritten)?;
-        before = pixels;
     }
-    encoder.into_inner().map(drop).map_err(unwritten)
+    film.encoder.into_inner().map(drop).map_err(unwritten)
+}
+
+/// The pages' pixels, each drawn on a thread of its own.
+fn render(pages: Vec<Canvas>) -> io::Result<Vec<Raster>> {
+    thread::scope(|scope| {
+        let start = |page: Canvas| scope.spawn(|| page.into_pixels());
+        let threads: Vec<_> = pages.into_iter().map(start).collect();
+        let joined = threads.into_iter().map(|thread| thread.join());
+        joined
+            .map(|image| image.unwrap_or_else(|panic| panic::resume_unwind(panic)))
+            .collect()
+    })
+}
+
+/// A GIF under way. Each frame holds only the pixels that differ from the frame before.
+struct Film<'a> {
+    encoder: gif::Encoder<&'a mut dyn Write>,
+    colours: Colours,
+    shown: Vec<[u8; 4]>,
+}
+
+impl<'a> Film<'a> {
+    /// With the size and the colours of these samples.
+    fn start(out: &'a mut dyn Write, samples: &[Raster]) -> Result<Self, gif::EncodingError> {
+        let colours = Colours::for_pixels(samples.iter().map(|sample| &sample.pixels[..]));
+        let [width, height] = samples[0].size.map(|side| side as u16);
+        let mut encoder = gif::Encoder::new(out, width, height, &colours.table())?;
+        encoder.set_repeat(gif::Repeat::Infinite)?;
+        Ok(Self {
+            encoder,
+            colours,
+            shown: Vec::new(),
+        })
+    }
+
+    fn add(
+        &mut self,
+        Raster { size, pixels }: Raster,
+        delay: u16,
+    ) -> Result<(), gif::EncodingError> {
+        let index = |(place, pixel): (usize, &[u8; 4])| match self.shown.get(place) {
+            Some(old) if old == pixel => UNCHANGED,
+            _ => self.colours.index(*pixel),
+        };
+        let buffer = pixels.iter().enumerate().map(index).collect();
+        self.shown = pixels;
+        self.encoder.write_frame(&gif::Frame {
+            delay,
+            dispose: gif::DisposalMethod::Keep,
+            transparent: Some(UNCHANGED),
+            width: size[0] as u16,
+            height: size[1] as u16,
+            buffer,
+            ..Default::default()
+        })
+    }
 }
 
 fn unwritten(error: gif::EncodingError) -> io::Error {

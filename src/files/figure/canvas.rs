@@ -79,6 +79,10 @@ impl Canvas {
     }
 
     pub fn dots(&mut self, points: impl IntoIterator<Item = Point>, radius: f32, colour: Colour) {
+        let mut points = points.into_iter().peekable();
+        if points.peek().is_none() {
+            return;
+        }
         self.put(format_args!("<g {}>", Paint("fill", colour)));
         for [x, y] in points {
             self.put(format_args!(

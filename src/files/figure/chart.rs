@@ -1,4 +1,4 @@
-//! Draws a chart with its axes, title, legend, colour bar and notes.
+//! Draws a chart with its axes, title, colour bar and notes.
 
 use super::canvas::Canvas;
 use super::font::Type;
@@ -9,11 +9,11 @@ use crate::picture::{Align, Axis, Chart, ColourBar, Mark, Palette, Point, Raster
 pub const EM: f64 = 14.0;
 /// The size of ticks, legends and notes.
 pub const SMALL: f64 = 0.86 * EM;
+/// The height that the name of a horizontal axis takes, below its numbers.
+pub const AXIS_NAME: f64 = 0.95 * EM;
 
 const TICK_LENGTH: f64 = 0.28 * EM;
-const LINE_HEIGHT: f64 = 1.4 * SMALL;
-/// The length of a legend's sample of a line, and the space after it.
-const SAMPLE: [f64; 2] = [1.9 * EM, 0.4 * EM];
+pub const LINE_HEIGHT: f64 = 1.4 * SMALL;
 
 /// Draws the parts of one chart around its plot.
 pub struct Painter<'a> {
@@ -46,56 +46,18 @@ impl Painter<'_> {
             }
         });
         self.canvas.outline(plot, self.rule());
+        self.dots_on_the_frame();
         self.scale_across(&across, x_labels);
-        self.scale_up(&up, plot.left, Align::Right);
-        let style = Type::bold(0.93 * EM, chart.colour);
+        let numbers = self.scale_up(&up, plot.left, Align::Right);
+        let style = self.title_type();
         let title = style.shortened(&chart.title, plot.width);
         self.canvas
             .text([plot.left, self.title_row()], &title, style, Align::Left);
-        let corner = [plot.left - 0.8 * EM, self.title_row()];
+        let beside = [plot.left - numbers - 0.9 * EM, plot.top + 0.5 * plot.height];
         self.canvas
-            .text(corner, chart.y_label, self.axis_label(), Align::Right);
+            .text(beside, chart.y_label, self.axis_name(), Align::Right);
         if let Some(bar) = &chart.colour_bar {
             self.colour_bar(bar);
-        }
-    }
-
-    /// Puts the legend beside the title, in smaller type if it must, leaving out what still won't fit.
-    pub fn legend_above(&mut self) {
-        let Self { chart, plot, .. } = *self;
-        let beside_bar = if chart.colour_bar.is_some() {
-            4.0 * EM
-        } else {
-            0.0
-        };
-        let room =
-            plot.width + beside_bar - Type::bold(0.93 * EM, chart.colour).width(&chart.title);
-        let length =
-            |(name, _): &(String, Stroke)| EM + SAMPLE[0] + SAMPLE[1] + self.small().width(name);
-        let lengths: Vec<f64> = chart.legend.iter().map(length).collect();
-        let shrink = (room / lengths.iter().sum::<f64>()).clamp(0.75, 1.0);
-        let ends = lengths.iter().scan(0.0, |end, length| {
-            *end += shrink * length;
-            Some(*end)
-        });
-        let ends: Vec<f64> = ends.take_while(|&end| end <= room + 0.01).collect();
-        let all = ends.last().copied().unwrap_or(0.0);
-        let start = (plot.left + plot.width - all).max(plot.left + plot.width + beside_bar - room);
-        for ((entry, end), length) in chart.legend.iter().zip(ends).zip(lengths) {
-            self.legend_entry(
-                entry,
-                [start + end - shrink * (length - EM), self.title_row()],
-                shrink,
-            );
-        }
-    }
-
-    /// Puts the legend in the plot's lower left corner, which falling lines leave free.
-    pub fn legend_inside(&mut self) {
-        let [left, bottom] = place(self.plot, [0.0, 0.0]);
-        for (row, entry) in self.chart.legend.iter().rev().enumerate() {
-            let height = bottom - 0.8 * EM - 0.85 * LINE_HEIGHT * row as f64;
-            self.legend_entry(entry, [left + 0.5 * EM, height], 0.88);
         }
     }
 
@@ -129,52 +91,49 @@ impl Painter<'_> {
         }
     }
 
-    fn legend_entry(&mut self, (name, stroke): &(String, Stroke), [x, y]: Point, shrink: f64) {
-        let [sample, space] = SAMPLE.map(|length| shrink * length);
-        self.canvas.line([[x, y], [x + sample, y]], *stroke);
-        let style = Type::plain(shrink * SMALL, self.palette.text);
-        self.canvas
-            .text([x + sample + space, y], name, style, Align::Left);
-    }
-
-    /// Ticks below the plot, and the axis's name at their end, where it displaces any number.
+    /// Ticks below the plot; if `labelled`, with their numbers and the axis's name under them.
     fn scale_across(&mut self, ticks: &[Tick], labelled: bool) {
-        let [right, bottom] = place(self.plot, [1.0, 0.0]);
-        let (row, name_end) = (bottom + 0.95 * EM, right + 0.7 * EM);
-        let mut free = [
-            f64::NEG_INFINITY,
-            name_end - self.axis_label().width(self.chart.x_label) - 0.4 * EM,
-        ];
+        let [middle, bottom] = place(self.plot, [0.5, 0.0]);
+        let row = bottom + 0.95 * EM;
+        let mut free_from = f64::NEG_INFINITY;
         for tick in ticks {
             let [x, _] = place(self.plot, [tick.at, 0.0]);
             self.canvas
                 .line([[x, bottom], [x, bottom + TICK_LENGTH]], self.rule());
             let half = 0.5 * self.small().width(&tick.label);
-            if labelled && x - half >= free[0] && x + half <= free[1] {
+            // A long number at the far end moves in, so as to stay on the page.
+            let x = x.min(self.plot.left + self.plot.width + 1.2 * EM - half);
+            if labelled && x - half >= free_from {
                 self.canvas
                     .text([x, row], &tick.label, self.small(), Align::Centre);
-                free[0] = x + half + 0.5 * EM;
+                free_from = x + half + 0.5 * EM;
             }
         }
         if labelled {
             self.canvas.text(
-                [name_end, row],
+                [middle, row + AXIS_NAME],
                 self.chart.x_label,
-                self.axis_label(),
-                Align::Right,
+                self.axis_name(),
+                Align::Centre,
             );
         }
     }
 
     /// Ticks along the upright edge at `x`: to its left if the labels align right, else to its right.
-    fn scale_up(&mut self, ticks: &[Tick], x: f64, align: Align) {
+    /// Returns the width of their numbers.
+    fn scale_up(&mut self, ticks: &[Tick], x: f64, align: Align) -> f64 {
         let outward = if align == Align::Right { -1.0 } else { 1.0 };
         let widest = ticks
             .iter()
             .map(|tick| self.small().width(&tick.label))
             .fold(0.0, f64::max);
+        let room = if self.chart.y_label.is_empty() {
+            3.6 * EM
+        } else {
+            3.0 * EM
+        };
         let style = Type {
-            size: SMALL * (3.4 * EM / widest).min(1.0),
+            size: SMALL * (room / widest).min(1.0),
             ..self.small()
         };
         for tick in ticks {
@@ -183,6 +142,30 @@ impl Painter<'_> {
                 .line([[x, y], [x + outward * TICK_LENGTH, y]], self.rule());
             self.canvas
                 .text([x + outward * 0.5 * EM, y], &tick.label, style, align);
+        }
+        widest.min(room)
+    }
+
+    /// Clipping has halved these, so they are drawn again.
+    fn dots_on_the_frame(&mut self) {
+        let is_on_frame = |point: &&Point| {
+            let reach = point.map(|unit| (unit - 0.5).abs());
+            (reach[0].max(reach[1]) - 0.5).abs() < 1e-9
+        };
+        for mark in &self.chart.marks {
+            if let Mark::Dots {
+                points,
+                radius,
+                colour,
+            } = mark
+            {
+                let on_frame = points.iter().filter(is_on_frame);
+                self.canvas.dots(
+                    on_frame.map(|point| place(self.plot, *point)),
+                    *radius,
+                    *colour,
+                );
+            }
         }
     }
 
@@ -208,7 +191,11 @@ impl Painter<'_> {
         );
     }
 
-    fn title_row(&self) -> f64 {
+    pub(super) fn title_type(&self) -> Type {
+        Type::bold(0.93 * EM, self.chart.colour)
+    }
+
+    pub(super) fn title_row(&self) -> f64 {
         self.plot.top - 0.8 * EM
     }
 
@@ -216,12 +203,12 @@ impl Painter<'_> {
         Stroke::solid(self.palette.faint, 0.7)
     }
 
-    fn small(&self) -> Type {
+    pub(super) fn small(&self) -> Type {
         Type::plain(SMALL, self.palette.text)
     }
 
-    fn axis_label(&self) -> Type {
-        Type::bold(0.93 * EM, self.palette.text)
+    fn axis_name(&self) -> Type {
+        Type::plain(EM, self.palette.text)
     }
 }
 

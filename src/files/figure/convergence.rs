@@ -1,81 +1,51 @@
 //! A convergence study as log–log plots of the errors against N.
 
 use super::canvas::Canvas;
-use super::chart::{EM, Painter};
+use super::chart::{AXIS_NAME, EM, Painter};
 use super::page::Page;
 use crate::analysis::Measure;
 use crate::analysis::convergence::{Row, Table};
+use crate::files::caption;
 use crate::picture::layout::Area;
 use crate::picture::{Align, Axis, Chart, Colour, Palette, Range, Stroke, short};
+use crate::scenario::Scenario;
 use crate::scheme::method::Scheme;
 
 /// The least room for one plot with its margins.
 const LEAST_PANEL: [f64; 2] = [22.0 * EM, 16.0 * EM];
 
-/// A line for each scheme and measure, named with the order between its two finest meshes.
-pub fn convergence_chart(table: &Table, measures: &[Measure], palette: &Palette) -> Chart {
-    let points = |rows: &[Row], measure| -> Vec<[f64; 2]> {
-        let point = |row: &Row| Some([row.particles as f64, row.errors.get(measure)?]);
-        rows.iter()
-            .filter_map(point)
-            .filter(|[_, error]| error.is_normal())
-            .collect()
-    };
-    let all: Vec<_> = measures
-        .iter()
-        .flat_map(|&measure| points(&table.rows, measure))
-        .collect();
+/// A line for each scheme, named with the order between its two finest meshes.
+pub fn convergence_chart(table: &Table, measure: Measure, palette: &Palette) -> Chart {
+    let error = |row: &Row| row.errors.get(measure).filter(|error| error.is_normal());
     let across = logarithmic(table.rows.iter().map(|row| row.particles as f64), 0.3);
     // As tall as second order needs, so that a slope looks the same in every plot.
     let up = logarithmic(
-        all.iter().map(|point| point[1]),
+        table.rows.iter().filter_map(error),
         2.0 * across.range.length(),
     );
-    let title = match measures {
-        [measure] => measure.title(),
-        _ => "Errors",
-    };
     let mut chart = Chart::new(
-        title,
+        measure.title(),
         palette.text,
         across.padded(0.06, 0.12),
         up.padded(0.2, 0.08),
     );
     chart.x_label = "N";
     slope_guides(&mut chart, palette);
-    let has_one_scheme = table.by_scheme().count() == 1;
     for rows in table.by_scheme() {
-        for (index, &measure) in measures.iter().enumerate() {
-            let scheme = rows[0].scheme;
-            let colour = scheme_colour(scheme, palette);
-            let (name, stroke) = match measures.len() {
-                1 => (scheme.label().to_owned(), Stroke::solid(colour, 1.8)),
-                _ if has_one_scheme => (
-                    measure.label().to_owned(),
-                    Stroke::solid(palette.series(index), 1.8),
-                ),
-                _ => {
-                    let dash = [Stroke::solid, Stroke::dashed, Stroke::dotted][index % 3];
-                    (
-                        format!("{} {}", scheme.label(), measure.label()),
-                        dash(colour, 1.8),
-                    )
-                }
-            };
-            let line: Vec<_> = points(rows, measure)
-                .into_iter()
-                .map(|[n, error]| chart.point(n, error))
-                .collect();
+        let scheme = rows[0].scheme;
+        let stroke = Stroke::solid(scheme_colour(scheme, palette), 1.8);
+        let point = |row: &Row| Some(chart.point(row.particles as f64, error(row)?));
+        let line: Vec<_> = rows.iter().filter_map(point).collect();
+        if line.len() > 1 {
             chart.lines(vec![line.clone()], stroke);
-            chart.dots(line, 3.0, stroke.colour);
-            let order = rows.last().and_then(|row| row.order(measure));
-            chart.name(
-                order.map_or(name.clone(), |order| {
-                    format!("{name}, order {order:.2}").replace('-', "−")
-                }),
-                stroke,
-            );
         }
+        chart.dots(line, 3.0, stroke.colour);
+        let order = rows.last().and_then(|row| row.order(measure));
+        let order = order.map(|order| format!(", order {order:.2}").replace('-', "−"));
+        chart.name(
+            scheme.label().to_owned() + &order.unwrap_or_default(),
+            stroke,
+        );
     }
     chart
 }
@@ -121,7 +91,7 @@ fn scheme_colour(scheme: Scheme, palette: &Palette) -> Colour {
 }
 
 /// A plot for each of up to six measures, on a page of this size.
-pub fn convergence_page(name: &str, table: &Table, size: [u32; 2]) -> Canvas {
+pub fn convergence_page(scenario: &Scenario, table: &Table, size: [u32; 2]) -> Canvas {
     let mut measures = table.measures();
     if measures.len() > 6 {
         measures.retain(|&measure| measure != Measure::Centre);
@@ -131,11 +101,16 @@ pub fn convergence_page(name: &str, table: &Table, size: [u32; 2]) -> Canvas {
     let page = Page::new(size, [0, 1].map(|axis| counts[axis] * LEAST_PANEL[axis]));
     let palette = Palette::of(false);
     let time = format!("t = {}", short(table.time, 4));
-    let details = format!(
-        "{} Each order is between the two finest meshes.",
-        table.against
-    );
-    let mut canvas = page.begin(palette, name, &time, &details);
+    let physics = scenario.resolve().ok().map(|problem| {
+        let [physics, _] = caption::parameters(scenario, &problem, 0.0);
+        physics
+    });
+    let remarks = [
+        table.against.phrase().into(),
+        "orders between the two finest meshes".into(),
+    ];
+    let details = Vec::from_iter(physics.into_iter().chain(remarks));
+    let mut canvas = page.begin(palette, &scenario.name, &time, &details);
     let body = page.body();
     let (width, height) = (body.width / counts[0], body.height / counts[1]);
     for (index, &measure) in measures.iter().enumerate() {
@@ -143,9 +118,9 @@ pub fn convergence_page(name: &str, table: &Table, size: [u32; 2]) -> Canvas {
             left: body.left + width * (index % columns) as f64 + 4.2 * EM,
             top: body.top + height * (index / columns) as f64 + 1.8 * EM,
             width: width - 5.2 * EM,
-            height: height - 3.7 * EM,
+            height: height - 3.5 * EM - AXIS_NAME,
         };
-        let chart = &convergence_chart(table, &[measure], palette);
+        let chart = &convergence_chart(table, measure, palette);
         let mut painter = Painter {
             canvas: &mut canvas,
             palette,

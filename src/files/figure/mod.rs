@@ -10,6 +10,7 @@ mod colours;
 mod convergence;
 mod embed;
 mod font;
+mod legend;
 mod page;
 mod raster;
 mod story;
@@ -28,5 +29,7 @@ pub(super) use self::story::Story;
 
 /// Width and height in pixels: the shape of a slide.
 pub const DEFAULT_SIZE: [u32; 2] = [1600, 900];
+/// An animation takes far longer to draw, and is not printed.
+pub const ANIMATION_SIZE: [u32; 2] = [960, 540];
 /// How many pixels a side may have.
 pub const SIDES: RangeInclusive<u32> = 200..=8192;

@@ -12,7 +12,9 @@ const MARGIN: f64 = 0.7 * EM;
 const HEADING: f64 = 3.5 * EM;
 /// The page's area in square units, if its contents fit: type then reads from the back of a room,
 /// and across a printed page.
-const USUAL_AREA: f64 = 1040.0 * 585.0;
+const USUAL_AREA: f64 = 1088.0 * 612.0;
+/// With fewer pixels to a unit, small type cannot be read.
+const LEGIBLE: f64 = 0.8;
 
 /// A figure has the same look at any number of pixels, since it is laid out in units of its own.
 #[derive(Clone, Copy, Debug)]
@@ -28,6 +30,7 @@ impl Page {
         let [width, height] = pixels.map(f64::from);
         let pixels_per_unit = (width * height / USUAL_AREA)
             .sqrt()
+            .max(LEGIBLE)
             .min(width / (least[0] + 2.0 * MARGIN))
             .min(height / (least[1] + HEADING + 2.0 * MARGIN));
         Self {
@@ -53,7 +56,7 @@ impl Page {
     }
 
     /// A canvas with the heading: the `name`, the `time` opposite it, and the `details` below.
-    pub fn begin(&self, palette: &Palette, name: &str, time: &str, details: &str) -> Canvas {
+    pub fn begin(&self, palette: &Palette, name: &str, time: &str, details: &[String]) -> Canvas {
         let [width, height] = self.units();
         let mut canvas = Canvas::new([width, height], self.pixels, name);
         canvas.fill(
@@ -73,6 +76,7 @@ impl Page {
         let name = heavy.shortened(&printable(name), right - left - light.width(time) - EM);
         canvas.text([left, MARGIN + 0.9 * EM], &name, heavy, Align::Left);
         canvas.text([right, MARGIN + 0.9 * EM], time, light, Align::Right);
+        let details = &details.join("  ·  ");
         let shrink = (right - left) / Type::plain(SMALL, palette.faint).width(details);
         let style = Type::plain(SMALL * shrink.min(1.0), palette.faint);
         canvas.text([left, MARGIN + 2.45 * EM], details, style, Align::Left);

@@ -1,20 +1,25 @@
 //! A recorded run, and the figure of its views at any time.
 
+use std::cell::OnceCell;
+
 use super::canvas::Canvas;
-use super::chart::{EM, Painter};
+use super::chart::{AXIS_NAME, EM, Painter};
 use super::page::Page;
 use crate::analysis::{Errors, Outcome, Solution};
 use crate::files::caption;
+use crate::physics::gas::Equation;
 use crate::picture::layout::{self, Area, Group, Slot};
-use crate::picture::{Diagram, Frame, Palette, Record, Scene, crop_trace, pane_applies, short};
+use crate::picture::{
+    Chart, Diagram, Frame, Palette, Record, Scene, Stroke, crop_trace, pane_applies, short,
+};
 use crate::run::Simulation;
 use crate::scenario::Scenario;
 use crate::scenario::problem::Problem;
 use crate::scenario::view::{Pane, View};
 use crate::scheme::snapshot::StepTrace;
 
-/// Samples of the x–t diagram in a unit of the page, which is more than a pixel on most screens.
-const DIAGRAM_DETAIL: f64 = 1.6;
+/// Samples of an image in a unit of the page, which is more than a pixel on most screens.
+const DETAIL: f64 = 2.0;
 /// A step with more cells is not traced, since its knots could not be told apart.
 const MOST_TRACED: usize = 1000;
 
@@ -27,7 +32,9 @@ pub struct Story<'a> {
     record: &'a Record,
     page: Page,
     slots: Vec<Slot>,
-    diagram: Option<Diagram>,
+    /// The frames that the plots against x must hold, if not the whole run.
+    close_fit: Option<Record>,
+    diagram: OnceCell<Diagram>,
     /// A second run, which has just taken the traced step.
     tracer: Option<(Simulation, StepTrace)>,
 }
@@ -43,8 +50,7 @@ impl<'a> Story<'a> {
     ) -> Self {
         let view = view_of(scenario, problem);
         let page = Page::new(size, least_body(&view));
-        let body = page.body();
-        let slots = layout::arrange(&view, problem.equation, [body.width, body.height], EM);
+        let slots = slots(&view, problem.equation, page.body());
         Self {
             scenario,
             problem,
@@ -53,7 +59,8 @@ impl<'a> Story<'a> {
             record,
             page,
             slots,
-            diagram: None,
+            close_fit: None,
+            diagram: OnceCell::new(),
             tracer: None,
         }
     }
@@ -71,6 +78,12 @@ impl<'a> Story<'a> {
             &self.problem.ends,
             None,
         );
+        // Nothing moves in a still, so its plots need no room for other times.
+        let fit = self.close_fit.insert(Record::new(self.problem));
+        if self.view.initial_data {
+            fit.keep(Frame::clone(&self.record.frames[0]));
+        }
+        fit.keep(frame.clone());
         self.draw(&frame, &short(frame.time, 4), remark)
     }
 
@@ -97,41 +110,59 @@ impl<'a> Story<'a> {
         );
         scene.stages = stages.as_ref();
         let parameters = caption::parameters(self.scenario, problem, frame.time);
-        let details = Vec::from_iter(parameters.into_iter().chain(remark)).join("  ·  ");
+        let details = Vec::from_iter(parameters.into_iter().chain(remark));
         let mut canvas = self.page.begin(
             palette,
             &self.scenario.name,
             &format!("t = {clock}"),
             &details,
         );
-        let body = self.page.body();
-        let on_page = |area: Area| Area {
-            left: body.left + area.left,
-            top: body.top + area.top,
-            ..area
-        };
         for slot in &self.slots {
-            let size = [slot.plot.width, slot.plot.height];
-            let chart = &match slot.pane {
-                Pane::Xt => {
-                    let detailed = || scene.diagram(size.map(|side| DIAGRAM_DETAIL * side));
-                    scene.xt_chart(self.diagram.get_or_insert_with(detailed))
-                }
-                pane => scene.chart(pane, size),
-            };
+            let chart = &self.chart(&scene, slot);
             let mut painter = Painter {
                 canvas: &mut canvas,
                 palette,
                 chart,
-                plot: on_page(slot.plot),
+                plot: slot.plot,
             };
             painter.paint(slot.x_labels);
             painter.legend_above();
             if let Some(notes) = slot.notes {
-                painter.notes(on_page(notes));
+                painter.notes(notes);
             }
         }
         canvas
+    }
+
+    fn chart(&self, scene: &Scene, &Slot { pane, plot, .. }: &Slot) -> Chart {
+        let size = [plot.width, plot.height];
+        let detailed = size.map(|side| DETAIL * side);
+        match pane {
+            Pane::Xt => scene.xt_chart(self.diagram.get_or_init(|| scene.diagram(detailed))),
+            Pane::Gas => scene.chart(pane, detailed),
+            _ if pane.is_profile() => {
+                let Scene {
+                    problem,
+                    solution,
+                    frame,
+                    view,
+                    palette,
+                    ..
+                } = *scene;
+                let fitted = self.close_fit.as_ref().unwrap_or(self.record);
+                let [_, up] = Scene::new(problem, solution, fitted, frame, view, palette).fit(pane);
+                let mut chart = scene.chart_on(pane, [scene.fit(pane)[0], up], size);
+                // With no window around it, a legend must name the computed line too.
+                if !chart.legend.is_empty() && pane != Pane::Invariants {
+                    let scheme = caption::phase_at(problem, frame.time).method.scheme;
+                    chart
+                        .legend
+                        .insert(0, (scheme.label().into(), Stroke::solid(chart.colour, 2.0)));
+                }
+                chart
+            }
+            _ => scene.chart(pane, size),
+        }
     }
 
     /// The stages of the step that led to `frame`; at the start, of the first step.
@@ -156,6 +187,23 @@ impl<'a> Story<'a> {
                 crop_trace(trace, None, None)
             })
     }
+}
+
+/// The window's layout within `body`, with room for the names of the horizontal axes.
+fn slots(view: &View, equation: Equation, body: Area) -> Vec<Slot> {
+    let on_page = |area: Area| Area {
+        left: body.left + area.left,
+        top: body.top + area.top,
+        ..area
+    };
+    let mut slots = layout::arrange(view, equation, [body.width, body.height], EM);
+    for slot in &mut slots {
+        (slot.plot, slot.notes) = (on_page(slot.plot), slot.notes.map(on_page));
+        if slot.x_labels {
+            slot.plot.height = (slot.plot.height - AXIS_NAME).max(0.5 * slot.plot.height);
+        }
+    }
+    slots
 }
 
 /// The scenario's view without the panes that its equation lacks; the density, if that is all of them.

@@ -145,11 +145,7 @@ fn every_preset_makes_a_sound_figure() {
         let mut scenario = preset.scenario.clone();
         scenario.set("particles", "40").unwrap();
         let svg = page(&scenario, SMALL).into_svg(&scenario);
-        assert!(
-            words(&svg).len() > 8 && is_finite(&svg),
-            "{}",
-            preset.name
-        );
+        assert!(words(&svg).len() > 8 && is_finite(&svg), "{}", preset.name);
     }
 }
 
@@ -199,12 +195,12 @@ fn the_convergence_plot_has_the_tables_slopes_and_orders() {
     .unwrap();
     let table = study.run(&|_| true, &|_| ()).unwrap();
     let order = table.rows[5].order(Measure::L1).unwrap();
-    let chart = convergence_chart(&table, &[Measure::L1], Palette::of(false));
+    let chart = convergence_chart(&table, Measure::L1, Palette::of(false));
     let Some(Mark::Dots { points, .. }) = chart.marks.last() else {
         panic!("no dots");
     };
     let fall = chart.y.value(points[1][1]) / chart.y.value(points[2][1]);
     assert!((fall.log2() - order).abs() < 1e-9);
-    let svg = convergence_page("Dam", &table, DEFAULT_SIZE).into_svg(&scenario);
+    let svg = convergence_page(&scenario, &table, DEFAULT_SIZE).into_svg(&scenario);
     assert!(words(&svg).contains(&format!("VPS2, order {order:.2}")));
 }
