@@ -62,7 +62,7 @@ mod tests {
     #[test]
     fn the_papers_tables_are_reproduced_up_to_a_thousand_cells() {
         let report = verify(true, &|_| true).unwrap();
-        assert_eq!(report.checks.len(), 126);
+        assert_eq!(report.checks.len(), 130);
         assert!(report.is_ok(), "{report}");
         // Closer still to the independent recomputation, known differences included.
         for check in &report.checks {

@@ -117,7 +117,7 @@ fn verify(quick: bool, json: bool) -> Result<(), Failure> {
     match report.is_ok() {
         true => Ok(()),
         false => Err(Failure::failed(
-            "an entry differs from the paper's with no known reason",
+            "an entry is off: it is not within 1.5 % of its expected value",
         )),
     }
 }

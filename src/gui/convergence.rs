@@ -164,7 +164,7 @@ impl Convergence {
             paint_chart(
                 ui,
                 rect.shrink(8.0),
-                &convergence_chart(table, &[self.measure], palette),
+                &convergence_chart(table, self.measure, palette),
             );
         }
     }

@@ -40,10 +40,10 @@ fn smooth_flow_converges_at_second_order_with_or_without_viscosity() {
     ];
     for (data, viscosity, tau) in data
         .into_iter()
-        .flat_map(|data| [(data, 0, "0.01"), (data, 1, "0.01"), (data, 1, "auto")])
+        .flat_map(|data| [(data, 0, "0.005"), (data, 1, "0.005"), (data, 1, "auto")])
     {
         let keys = format!(
-            r#"{data}, "gamma": 1.4, "end_time": 0.3, "particles": 50, "tau": "{tau}", "viscosity": {viscosity}"#
+            r#"{data}, "gamma": 1.4, "end_time": 0.3, "particles": 100, "tau": "{tau}", "viscosity": {viscosity}"#
         );
         let table = study(&keys, &[Scheme::Vps2, Scheme::Dirk2], 4);
         assert_eq!(table.against, Against::FinerRun);

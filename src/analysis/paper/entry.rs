@@ -56,7 +56,7 @@ pub enum Column {
     Energy,
 }
 
-/// Why neither program reproduces a printed number.
+/// Why the independent program does not reproduce a printed number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Difference {
@@ -65,6 +65,8 @@ pub enum Difference {
     SmearedJump,
     ExactEnergy,
     FinestMesh,
+    /// The one case in which the fault is that program's.
+    NoisyCheck,
 }
 
 impl Entry {
@@ -80,6 +82,11 @@ impl Entry {
             .map(|line| line.deserialize::<Self>(None))
             .collect();
         entries.expect("the built-in table is well formed")
+    }
+
+    /// Whether Shockscope is to give the printed number, rather than the recomputed one.
+    pub fn is_as_printed(&self) -> bool {
+        matches!(self.difference, None | Some(Difference::NoisyCheck))
     }
 }
 
@@ -131,6 +138,9 @@ impl Difference {
             }
             Self::FinestMesh => {
                 "The printed values are lower on the finest mesh alone. The cause is not known."
+            }
+            Self::NoisyCheck => {
+                "Agrees with the paper. The independent program's quadrature is 6 % high here."
             }
         }
     }

@@ -38,9 +38,9 @@ enum Verdict {
 impl Report {
     pub(super) fn new(computed: impl Iterator<Item = (Entry, f64)>) -> Self {
         let check = |(entry, computed): (Entry, f64)| {
-            let (expected, verdict) = match entry.difference {
-                None => (entry.printed, Verdict::Agrees),
-                Some(_) => (entry.recomputed, Verdict::KnownDifference),
+            let (expected, verdict) = match entry.is_as_printed() {
+                true => (entry.printed, Verdict::Agrees),
+                false => (entry.recomputed, Verdict::KnownDifference),
             };
             let is_near = (computed / expected - 1.0).abs() <= TOLERANCE;
             Check {
@@ -89,14 +89,14 @@ impl fmt::Display for Report {
             .collect();
         writeln!(
             out,
-            "Known differences, which are checked against an independent program instead:"
+            "Known differences are checked against an independent program instead of the paper."
         )?;
         for difference in differences {
             writeln!(out, "  [{}] {}", footnote(difference), difference.reason())?;
         }
         writeln!(
             out,
-            "\nOf {} entries, {} agree with the paper to {} %, {} are known differences and {} are off.",
+            "\n{} entries: {} within {} % of the paper, {} known differences, {} off.",
             self.checks.len(),
             self.count(Verdict::Agrees),
             100.0 * TOLERANCE,
@@ -112,8 +112,18 @@ fn footnote(difference: Difference) -> u8 {
 
 /// One of the paper's tables, a measure at a time.
 fn write_table(out: &mut fmt::Formatter<'_>, table: &[Check]) -> fmt::Result {
-    let Entry { case, scheme, .. } = table[0].entry;
-    writeln!(out, "{}, {}", case.title(), scheme.label())?;
+    let Entry {
+        case,
+        scheme,
+        gamma,
+        ..
+    } = table[0].entry;
+    let gas = if case.varies_gamma() {
+        "several γ".into()
+    } else {
+        format!("γ = {gamma}")
+    };
+    writeln!(out, "{}, {}, {gas}", case.title(), scheme.label())?;
     writeln!(
         out,
         "  measure        γ      N       τ    printed   computed    apart  order"
@@ -121,43 +131,43 @@ fn write_table(out: &mut fmt::Formatter<'_>, table: &[Check]) -> fmt::Result {
     let mut table = table.to_vec();
     table.sort_by_key(|check| check.entry.measure);
     for column in table.chunk_by(|check, next| check.entry.measure == next.entry.measure) {
-        let mut before = None;
-        for &Check {
-            entry,
-            computed,
-            verdict,
-        } in column
-        {
-            let Entry {
-                gamma,
-                n,
-                tau,
-                printed,
-                ..
-            } = entry;
-            let label = if before.is_none() {
-                entry.measure.measure().key()
-            } else {
-                ""
-            };
-            let order = order::text(
-                before
-                    .replace((n, computed))
-                    .and_then(|before| order::observed(before, (n, computed))),
-            );
-            let apart = 100.0 * (computed / printed - 1.0);
-            let note = entry
-                .difference
-                .map(|difference| format!("[{}] ", footnote(difference)))
-                .unwrap_or_default();
-            let off = if verdict == Verdict::Off { "OFF" } else { "" };
-            let line = format!(
-                "  {label:<12}{gamma:>4}{n:>7}{tau:>8}{printed:>11.2e}{computed:>11.3e}{apart:>+7.1} %{order:>7}  {note}{off}"
-            );
-            writeln!(out, "{}", line.trim_end())?;
+        for (row, check) in column.iter().enumerate() {
+            writeln!(out, "{}", check.line(column[..row].last()).trim_end())?;
         }
     }
     writeln!(out)
+}
+
+impl Check {
+    /// Its line in a table, with the order since the line `above` of the same measure.
+    fn line(&self, above: Option<&Self>) -> String {
+        let Self {
+            entry,
+            computed,
+            verdict,
+        } = *self;
+        let Entry {
+            gamma,
+            n,
+            tau,
+            printed,
+            ..
+        } = entry;
+        let label = above.map_or(entry.measure.measure().key(), |_| "");
+        let order =
+            above.and_then(|above| order::observed((above.entry.n, above.computed), (n, computed)));
+        // Adding 0 takes the sign off a −0.
+        let apart = (1000.0 * (computed / printed - 1.0)).round() / 10.0 + 0.0;
+        let note = entry
+            .difference
+            .map(|difference| format!("[{}] ", footnote(difference)));
+        format!(
+            "  {label:<12}{gamma:>4}{n:>7}{tau:>8}{printed:>11.2e}{computed:>11.3e}{apart:>+7.1} %{:>7}  {}{}",
+            order::text(order),
+            note.unwrap_or_default(),
+            if verdict == Verdict::Off { "OFF" } else { "" },
+        )
+    }
 }
 
 #[cfg(test)]
@@ -173,11 +183,14 @@ mod tests {
     }
 
     #[test]
-    fn the_independent_values_pass_and_two_per_cent_more_do_not() {
+    fn the_independent_values_pass_but_for_the_noisy_one_and_two_per_cent_more_do_not() {
         let independent = report(|entry| entry.recomputed);
-        let counts =
-            [Verdict::Agrees, Verdict::KnownDifference].map(|verdict| independent.count(verdict));
-        assert_eq!((counts, independent.is_ok()), ([178, 22], true));
+        let counts = [Verdict::Agrees, Verdict::KnownDifference, Verdict::Off];
+        assert_eq!(
+            counts.map(|verdict| independent.count(verdict)),
+            [178, 21, 1]
+        );
+        assert_eq!(independent.to_string().matches("[6] OFF").count(), 1);
         let high = report(|entry| 1.02 * entry.printed.max(entry.recomputed));
         assert_eq!((high.count(Verdict::Off), high.is_ok()), (200, false));
         assert_eq!(report(|_| f64::NAN).count(Verdict::Off), 200);
