@@ -48,6 +48,7 @@ pub fn euler(gas: Gas, pieces: &[[f64; 4]], ends: Ends) -> Problem {
             method,
         }],
         end_time: 100.0,
+        fewest_steps: Problem::FEWEST_STEPS,
         reference: Reference::Exact,
     }
 }

@@ -9,8 +9,6 @@ pub const SLIVER: f64 = 1e-9;
 const GROWTH: f64 = 1.2;
 /// While the automatic step holds steady, it is revised only after this many steps.
 const STEADY_STEPS: u32 = 4;
-/// An automatic run has at least this many steps, so that there is something to watch.
-const FEWEST_STEPS: f64 = 50.0;
 
 /// Counts the steps of one phase, and sizes them when τ is automatic.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,13 +24,14 @@ pub struct Clock {
 
 impl Clock {
     /// The end of the next step, which lands on `stop` rather than pass it or leave a sliver.
-    pub fn next_time(&mut self, pace: Pace, phase: &Phase, stop: f64, end_time: f64) -> f64 {
+    /// An automatic step is at most `longest`.
+    pub fn next_time(&mut self, pace: Pace, phase: &Phase, stop: f64, longest: f64) -> f64 {
         let now = pace.particles.now.time;
         let next = if let Some(tau) = phase.method.tau {
             // A multiple, since a running sum would drift.
             phase.from + (self.steps + 1) as f64 * tau
         } else {
-            let tau = self.automatic_step(pace, phase.from, end_time / FEWEST_STEPS);
+            let tau = self.automatic_step(pace, phase.from, longest);
             // Two even steps are better than a long and a short one.
             now + if now + tau < stop {
                 tau.min(0.5 * (stop - now))

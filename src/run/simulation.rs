@@ -171,7 +171,8 @@ impl Simulation {
             .get(state.phase + 1)
             .map_or(problem.end_time, |next| next.from);
         let mut clock = state.clock;
-        let until = clock.next_time(state.pace(problem), &phase, stop, problem.end_time);
+        let longest = problem.end_time / problem.fewest_steps;
+        let until = clock.next_time(state.pace(problem), &phase, stop, longest);
         let (method, surroundings) = (&phase.method, &state.surroundings);
         let mut step = Step {
             equation: problem.equation,

@@ -41,10 +41,15 @@ pub struct Problem {
     /// which something changes, up to and including `end_time`, in order.
     pub phases: Vec<Phase>,
     pub end_time: f64,
+    /// No automatic step is longer than `end_time` over this.
+    pub fewest_steps: f64,
     pub reference: Reference,
 }
 
 impl Problem {
+    /// Enough that there is something to watch.
+    pub const FEWEST_STEPS: f64 = 50.0;
+
     /// The gas and the method at the start.
     pub fn first_phase(&self) -> &Phase {
         &self.phases[0]

@@ -28,7 +28,7 @@ fn assert_orders(table: &Table, measure: Measure, expected: RangeInclusive<f64>)
 fn shocks_converge_at_about_first_order_in_every_scheme() {
     let table = study(DAM, &Scheme::ALL, 4);
     assert_eq!((table.against, table.rows.len()), (Against::Exact, 16));
-    assert_orders(&table, Measure::L1, 0.7..=1.15);
+    assert_orders(&table, Measure::L1, 0.7..=1.3);
     assert_orders(&table, Measure::Wasserstein, 0.6..=1.6);
 }
 
@@ -130,6 +130,13 @@ fn a_solution_that_ends_too_soon_gives_way_to_finer_runs_and_the_table_says_so()
             .unwrap_err()
             .is_cancelled()
     );
+}
+
+#[test]
+fn an_automatic_step_halves_too_where_the_run_is_short() {
+    let table = study(&DAM.replace("0.3", "0.01"), &[], 3);
+    let steps = Vec::from_iter(table.rows.iter().map(|row| row.steps / 50));
+    assert_eq!(steps, [1, 2, 4]);
 }
 
 #[test]

@@ -37,6 +37,7 @@ impl Scenario {
                     ends,
                     phases: timeline.phases,
                     end_time,
+                    fewest_steps: Problem::FEWEST_STEPS,
                     reference: self.reference,
                 })
             }
