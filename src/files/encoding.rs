@@ -22,6 +22,16 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Invalid> {
     Ok(text)
 }
 
+/// The text inside a Markdown code fence, as it comes from a manual or a chat. Lines keep their numbers.
+pub fn unfenced(text: &str) -> &str {
+    let inside = text
+        .strip_prefix("```")
+        .and_then(|rest| rest.trim_end().strip_suffix("```"));
+    inside.map_or(text, |inside| {
+        inside.trim_start_matches(char::is_alphanumeric)
+    })
+}
+
 /// Our files are mostly ASCII, which in UTF-16 has a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let pairs = bytes[..bytes.len().min(512)].chunks_exact(2);

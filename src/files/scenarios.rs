@@ -18,7 +18,7 @@ pub fn open(path: &Path) -> Result<Scenario, FileError> {
 
 pub fn open_without_tables(path: &Path) -> Result<Scenario, FileError> {
     let text = disk::read(path).and_then(scenario_text);
-    let read = text.and_then(|text| Scenario::from_json(&text));
+    let read = text.and_then(|text| Scenario::from_json(encoding::unfenced(&text)));
     let mut scenario = read.map_err(|mut fault| {
         if is_table(path) && !fault.place.is_empty() {
             fault.cause +=
@@ -36,14 +36,18 @@ pub fn open_without_tables(path: &Path) -> Result<Scenario, FileError> {
     Ok(scenario)
 }
 
-fn scenario_text(bytes: Vec<u8>) -> Result<String, Invalid> {
-    figure::embedded_scenario(&bytes).unwrap_or_else(|| encoding::decode(bytes))
+/// The JSON in a file, which may be a figure.
+pub(super) fn scenario_text(bytes: Vec<u8>) -> Result<String, Invalid> {
+    figure::scenario_in_image(&bytes).unwrap_or_else(|| {
+        let text = encoding::decode(bytes)?;
+        figure::scenario_in_markup(&text).unwrap_or(Ok(text))
+    })
 }
 
 /// Reads a pasted scenario. Its tables are looked for from the working folder.
 pub fn from_text(text: &str) -> Result<Scenario, Invalid> {
     disk::check_size(text.len() as u64).map_err(|cause| Invalid::new("", cause))?;
-    let mut scenario = Scenario::from_json(text)?;
+    let mut scenario = Scenario::from_json(encoding::unfenced(text))?;
     embed_tables(&mut scenario, Path::new(""))?;
     Ok(scenario)
 }
@@ -72,7 +76,7 @@ pub fn embed_tables(scenario: &mut Scenario, path: &Path) -> Result<(), Invalid>
 /// Reads a table of points or cells as a piece of initial data.
 pub fn import_table(path: &Path) -> Result<Piece, FileError> {
     let text = disk::read(path).and_then(encoding::decode);
-    (text.and_then(|text| table::read(&text))).map_err(FileError::reading(path))
+    (text.and_then(|text| table::read(encoding::unfenced(&text)))).map_err(FileError::reading(path))
 }
 
 /// Whether a file's name says that it is a table rather than a scenario.

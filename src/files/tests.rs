@@ -228,3 +228,12 @@ mod store {
         assert_eq!(presets[1].0, folder.path().join("presets/week-3.json"));
     }
 }
+
+#[test]
+fn a_scenario_may_be_pasted_with_its_code_fence() {
+    let text = r#"{"gamma": 2, "initial": [], "end_time": 1}"#;
+    let fenced = super::from_text(&format!("```json\r\n{text}\r\n```\r\n"));
+    assert_eq!(fenced.unwrap(), super::from_text(text).unwrap());
+    let fault = super::from_text("```\n{\n?}\n```").unwrap_err();
+    assert_eq!(fault.place, "line 3, column 1");
+}

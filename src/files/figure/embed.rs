@@ -1,5 +1,6 @@
 //! The scenario that a figure carries: in a PNG's text chunk, or in an SVG's metadata.
 
+use std::fmt::Display;
 use std::io::Cursor;
 
 use resvg::usvg::roxmltree;
@@ -22,25 +23,26 @@ pub fn svg_metadata(json: &str) -> String {
     )
 }
 
-/// The JSON of the scenario inside a figure; `None` if the bytes are no picture at all.
-pub fn embedded_scenario(bytes: &[u8]) -> Option<Result<String, Invalid>> {
-    let text = bytes
-        .strip_prefix("\u{feff}".as_bytes())
-        .unwrap_or(bytes)
-        .trim_ascii_start();
-    let found = if bytes.starts_with(PNG_SIGNATURE) {
-        in_png(bytes).map_err(|error| error.to_string())
-    } else if text.starts_with(b"<") {
-        in_svg(&String::from_utf8_lossy(text)).map_err(|error| error.to_string())
-    } else if bytes.starts_with(b"GIF8") || bytes.starts_with(b"\xff\xd8\xff") {
-        Ok(None)
-    } else {
-        return None;
-    };
-    Some(match found {
-        Ok(json) => json.ok_or_else(|| Invalid::new("", NO_SCENARIO)),
-        Err(cause) => Err(Invalid::new("", format!("the picture is damaged: {cause}"))),
-    })
+/// The JSON of the scenario inside a picture made of pixels; `None` if the bytes are none.
+pub fn scenario_in_image(bytes: &[u8]) -> Option<Result<String, Invalid>> {
+    if bytes.starts_with(PNG_SIGNATURE) {
+        return Some(explained(in_png(bytes)));
+    }
+    let is_gif_or_jpeg = bytes.starts_with(b"GIF8") || bytes.starts_with(b"\xff\xd8\xff");
+    is_gif_or_jpeg.then(|| Err(Invalid::new("", NO_SCENARIO)))
+}
+
+/// The JSON of the scenario inside an SVG; `None` if the text is no markup.
+pub fn scenario_in_markup(text: &str) -> Option<Result<String, Invalid>> {
+    text.trim_start()
+        .starts_with('<')
+        .then(|| explained(in_svg(text)))
+}
+
+fn explained(found: Result<Option<String>, impl Display>) -> Result<String, Invalid> {
+    let json =
+        found.map_err(|cause| Invalid::new("", format!("the picture is damaged: {cause}")))?;
+    json.ok_or_else(|| Invalid::new("", NO_SCENARIO))
 }
 
 fn in_png(bytes: &[u8]) -> Result<Option<String>, png::DecodingError> {
@@ -65,17 +67,30 @@ fn in_png(bytes: &[u8]) -> Result<Option<String>, png::DecodingError> {
     find(reader.info()).map(read).transpose()
 }
 
+/// Only the element itself is parsed, whatever an editor has done to the rest.
 fn in_svg(text: &str) -> Result<Option<String>, roxmltree::Error> {
-    // Only the element itself is parsed, whatever an editor has done to the rest.
-    let start = text
-        .find(&format!("\"{KEYWORD}\""))
-        .and_then(|at| text[..at].rfind('<'));
-    let Some(element) = start.and_then(|start| text[start..].split_inclusive("</scenario>").next())
-    else {
-        return Ok(None);
+    // An editor may give the namespace a prefix, as in `<ns1:scenario>`.
+    let is_ours = |tag: &str| {
+        let name = tag
+            .split([' ', '\t', '\r', '\n'])
+            .next()
+            .unwrap_or_default();
+        name.rsplit(':').next() == Some("scenario")
     };
-    Ok(roxmltree::Document::parse(element)?
-        .root_element()
-        .text()
-        .map(str::to_owned))
+    let mut elements = text
+        .split('<')
+        .filter_map(|element| element.split_once('>'));
+    let found = elements
+        .find(|(tag, _)| is_ours(tag))
+        .filter(|_| text.contains(KEYWORD));
+    let unescaped = |(_, escaped): (&str, &str)| {
+        let element = format!("<scenario>{escaped}</scenario>");
+        let document = roxmltree::Document::parse(&element)?;
+        Ok(document
+            .root_element()
+            .text()
+            .unwrap_or_default()
+            .to_owned())
+    };
+    found.map(unescaped).transpose()
 }

@@ -24,7 +24,7 @@ pub(super) use self::canvas::Canvas;
 #[cfg(feature = "window")]
 pub use self::convergence::convergence_chart;
 pub(super) use self::convergence::convergence_page;
-pub(super) use self::embed::embedded_scenario;
+pub(super) use self::embed::{scenario_in_image, scenario_in_markup};
 pub(super) use self::story::Story;
 
 /// Width and height in pixels: the shape of a slide.

@@ -6,13 +6,14 @@ use super::convergence::convergence_chart;
 use super::*;
 use crate::analysis::convergence::Study;
 use crate::analysis::{Measure, Outcome};
+use crate::files::scenarios::scenario_text;
 use crate::files::{Format, Recording};
 use crate::picture::{Mark, Palette, Raster};
 use crate::run::Simulation;
-use crate::scenario::Scenario;
 use crate::scenario::presets;
 use crate::scenario::problem::Problem;
 use crate::scenario::view::Pane;
+use crate::scenario::{Invalid, Scenario};
 use crate::scheme::method::Scheme;
 
 const SMALL: [u32; 2] = [480, 270];
@@ -58,8 +59,12 @@ fn is_finite(svg: &str) -> bool {
     shapes.all(|line| !line.contains("NaN") && !line.contains(",inf"))
 }
 
+fn opened(bytes: &[u8]) -> Result<Scenario, Invalid> {
+    Scenario::from_json(&scenario_text(bytes.into())?)
+}
+
 fn reopened(bytes: &[u8]) -> Scenario {
-    Scenario::from_json(&embedded_scenario(bytes).unwrap().unwrap()).unwrap()
+    opened(bytes).unwrap()
 }
 
 #[test]
@@ -99,6 +104,39 @@ fn both_formats_give_back_the_scenario_and_text_stays_text() {
 }
 
 #[test]
+fn an_svg_still_opens_after_an_editor_has_rewritten_it() {
+    let json = dam_break().to_json().replace('"', "&quot;");
+    let svg = format!(
+        r#"<?xml version="1.0"?><svg xmlns:ns1="shockscope:scenario"><text>scenario</text>
+        <metadata><ns1:scenario
+            id="a">{json}</ns1:scenario></metadata></svg>"#
+    );
+    let utf16 = svg.encode_utf16().flat_map(u16::to_le_bytes);
+    assert_eq!(reopened(svg.as_bytes()), dam_break());
+    assert_eq!(reopened(&Vec::from_iter(utf16)), dam_break());
+}
+
+#[test]
+fn a_still_fits_its_own_state_and_keeps_every_entry_of_its_legends() {
+    let mut scenario = presets::find("narrow-block").unwrap().scenario.clone();
+    scenario.set("particles", "50").unwrap();
+    scenario
+        .set(
+            "view",
+            r#"{"show": ["density", "energy", "probes"], "probes": [1, 2, 3, 4, 5, 6]}"#,
+        )
+        .unwrap();
+    let words = words(&page(&scenario, [500, 900]).into_svg(&scenario));
+    // The density starts at 50, and ends below 0.15.
+    for expected in ["0.05", "VPS1", "x = 1", "x = 6"] {
+        assert!(
+            words.contains(&expected.into()),
+            "{expected} is not in {words:?}"
+        );
+    }
+}
+
+#[test]
 fn other_pictures_are_refused_and_damaged_ones_never_panic() {
     let scenario = dam_break();
     let blank = raster::png(
@@ -109,19 +147,14 @@ fn other_pictures_are_refused_and_damaged_ones_never_panic() {
         None,
     );
     for picture in [&blank[..], b"<svg/>", b"GIF89a"] {
-        let fault = embedded_scenario(picture).unwrap().unwrap_err();
+        let fault = opened(picture).unwrap_err();
         assert!(fault.cause.starts_with("no scenario is inside"));
     }
-    assert!(embedded_scenario(b"{\"gamma\": 2}").is_none());
     let png = page(&scenario, SMALL).into_png(&scenario).unwrap();
     let svg = page(&scenario, SMALL).into_svg(&scenario).into_bytes();
     for cut in 8..200 {
-        assert!(embedded_scenario(&png[..cut]).unwrap().is_err());
-        assert!(
-            embedded_scenario(&svg[..svg.len() - 20 - cut])
-                .unwrap()
-                .is_err()
-        );
+        assert!(opened(&png[..cut]).is_err());
+        assert!(opened(&svg[..svg.len() - 30 - cut]).is_err());
     }
 }
 

@@ -78,6 +78,8 @@ const OTHER_QUANTITIES: [&str; 5] = ["energy", "error", "exact", "momentum", "so
 pub struct Columns {
     pub delimiter: Delimiter,
     pub width: usize,
+    /// How many columns on the left are empty, in a table with no names.
+    pub margin: usize,
     /// The columns that are read, counted from 0.
     pub used: Vec<(Role, usize)>,
 }
@@ -102,6 +104,7 @@ impl Columns {
         Ok(Self {
             delimiter,
             width,
+            margin,
             used,
         })
     }
@@ -111,6 +114,7 @@ impl Columns {
         let mut columns = Self {
             delimiter,
             width: filled_width(&names),
+            margin: 0,
             used: Vec::new(),
         };
         for role in Role::ALL {

@@ -65,6 +65,13 @@ fn read_row(
         }
         return Err(cause);
     }
+    if fields
+        .iter()
+        .take(columns.margin)
+        .any(|field| !field.is_empty())
+    {
+        return Err("starts further left than the first row, which may lack a number".into());
+    }
     let mut row = Row::new(line);
     for &(role, column) in &columns.used {
         let field = fields.get(column).copied().unwrap_or_default();

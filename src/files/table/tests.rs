@@ -68,6 +68,7 @@ fn what_is_wrong_or_unclear_is_refused_with_its_line() {
         ("0;0,5\n1.250;1", 2, "could be 1.250 or 1250"),
         ("0,1\n2,1\n1,1", 3, "turns back"),
         ("0,1\n0,2\n0,3\n1,1", 3, "same x"),
+        (",1,2\n1,2,3\n2,3,4", 2, "further left"),
         ("x,rho\n0,1", 2, "at least two"),
         ("x,rho\n", 1, "no row of numbers"),
         ("a,b\n0,1\n1,1", 1, "does not name the columns"),
