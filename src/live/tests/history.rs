@@ -1,0 +1,108 @@
+//! Going back to any step, within the memory budget, and the runs kept beside the present one.
+
+use super::{edit, plain_run, session_on, settle, shown, slabs};
+use crate::live::Focus;
+use crate::live::checkpoints::Checkpoints;
+use crate::picture::{Palette, Role, reaches};
+use crate::run::Simulation;
+use crate::scenario::view::View;
+
+#[test]
+fn scrubbing_and_stepping_find_steps_that_were_not_kept() {
+    let scenario = slabs(&[("tau", "1.6/5000")]);
+    let mut session = session_on(&scenario);
+    for time in [1.5, 0.777, 0.01, 0.0] {
+        session.seek(time);
+        settle(&mut session);
+        assert_eq!(
+            shown(&session),
+            plain_run(&scenario, |run| reaches(run.time(), time))
+        );
+    }
+    session.seek(0.8);
+    settle(&mut session);
+    for (steps, step) in [(-1, 2499), (-1, 2498), (5, 2503), (9000, 5000), (-9000, 0)] {
+        session.step(steps);
+        settle(&mut session);
+        assert_eq!(
+            shown(&session),
+            plain_run(&scenario, |run| run.steps() == step)
+        );
+    }
+}
+
+#[test]
+fn checkpoints_stay_within_their_budget_and_spread_over_the_run() {
+    let problem = slabs(&[("particles", "2000"), ("tau", "1.6/2000")])
+        .resolve()
+        .unwrap();
+    let mut simulation = Simulation::new(&problem).unwrap();
+    simulation.step().unwrap();
+    let budget = 9 * simulation.checkpoint().bytes();
+    let checkpoints = Checkpoints::within(budget);
+    while !simulation.is_finished() {
+        checkpoints.offer(&simulation);
+        assert!(checkpoints.bytes() <= budget);
+        simulation.step().unwrap();
+    }
+    for step in [600, 1200, 2000] {
+        assert!(
+            checkpoints
+                .last_where(|kept| kept.steps() < step)
+                .unwrap()
+                .steps()
+                + 512
+                >= step
+        );
+    }
+}
+
+#[test]
+fn the_stages_on_show_are_those_of_the_step_on_show() {
+    let mut session = session_on(&slabs(&[("particles", "20"), ("tau", "0.2")]));
+    session.set_focus(Focus {
+        stretch: None,
+        stages: true,
+    });
+    session.seek(0.6);
+    settle(&mut session);
+    let view = View::default();
+    let scene = session.scene(&view, Palette::of(false)).unwrap();
+    assert_eq!(scene.stages.unwrap().end, scene.frame.position);
+    assert_eq!(
+        scene.stages.unwrap().start,
+        scene.record.step(2).unwrap().position
+    );
+}
+
+#[test]
+fn ghosts_keep_their_runs_and_a_finer_run_follows_the_edits() {
+    let mut session = session_on(&slabs(&[]));
+    for cells in ["10", "20", "30", "40", "50"] {
+        session.pin();
+        edit(
+            &mut session,
+            &slabs(&[("particles", cells), ("reference", "none")]),
+        );
+        settle(&mut session);
+    }
+    session.unpin(1);
+    session.set_finer_reference(true);
+    session.seek(1.6);
+    settle(&mut session);
+    let view = View::default();
+    let companions = session.scene(&view, Palette::of(false)).unwrap().companions;
+    let runs: Vec<_> = companions
+        .iter()
+        .map(|run| (run.role, run.frame.as_ref().unwrap().solver_cells))
+        .collect();
+    assert_eq!(
+        runs,
+        [
+            (Role::Ghost(0), 100),
+            (Role::Ghost(2), 20),
+            (Role::Ghost(3), 30),
+            (Role::Finer, 200)
+        ]
+    );
+}

@@ -1,0 +1,218 @@
+//! What the charts show, and that they can always be drawn.
+
+use super::{Solved, assert_near, lines, preset};
+use crate::physics::gas::Equation;
+use crate::picture::{Axis, Chart, Mark, Palette, Range, layout, pane_applies, short};
+use crate::scenario::presets;
+use crate::scenario::view::{Overlay, Pane, Shading, View};
+
+#[track_caller]
+fn assert_drawable(chart: &Chart, case: &str) {
+    for axis in [chart.x, chart.y] {
+        assert!(
+            axis.range.length().is_normal() && axis.range.length() > 0.0,
+            "{case}: {} has {axis:?}",
+            chart.title
+        );
+        assert!(
+            axis.ticks(6)
+                .iter()
+                .all(|tick| tick.label.chars().count() < 20),
+            "{case}: {:?}",
+            axis.ticks(6)
+        );
+    }
+    for mark in &chart.marks {
+        if let Mark::Line { points, .. }
+        | Mark::Area { points, .. }
+        | Mark::Polygon { points, .. }
+        | Mark::Dots { points, .. } = mark
+        {
+            assert!(
+                points
+                    .as_flattened()
+                    .iter()
+                    .all(|unit| (-0.11..1.11).contains(unit)),
+                "{case}: {}",
+                chart.title
+            );
+        }
+    }
+}
+
+/// Every pane, fitted and zoomed in as far as it goes.
+fn draw_everything(solved: &mut Solved, case: &str) {
+    let view = &mut solved.scenario.view;
+    (view.show, view.probes) = (Pane::ALL.into(), vec![0.0, 1e300]);
+    view.xt_lines = vec![
+        Overlay::Paths,
+        Overlay::LeftCharacteristics,
+        Overlay::RightCharacteristics,
+        Overlay::Waves,
+    ];
+    for (share, shading) in [
+        (0.0, Shading::Velocity),
+        (0.61, Shading::Gradient),
+        (1.0, Shading::Density),
+    ] {
+        (
+            solved.scenario.view.xt_colour,
+            solved.scenario.view.log_density,
+        ) = (shading, share == 1.0);
+        solved.with_scene(share * solved.record.reached(), |scene| {
+            for pane in Pane::ALL
+                .into_iter()
+                .filter(|pane| pane_applies(*pane, solved.problem.equation))
+            {
+                let zoomed = scene
+                    .fit(pane)
+                    .map(|axis| axis.moved(1e30, 0.5, 0.0, axis.range));
+                assert_drawable(&scene.chart(pane, [120.0, 40.0]), case);
+                assert_drawable(&scene.chart_on(pane, zoomed, [120.0, 40.0]), case);
+            }
+        });
+    }
+}
+
+#[test]
+fn every_pane_of_every_preset_can_be_drawn() {
+    for name in presets::all().iter().map(|preset| preset.name) {
+        draw_everything(
+            &mut Solved::new(preset(name, &[("particles", "40"), ("tau", "auto")])),
+            name,
+        );
+    }
+}
+
+#[test]
+fn awkward_runs_can_be_drawn() {
+    let slab = |scale: &str, density: &str| {
+        format!(r#"[{{"from": 0, "to": {scale}, "density": {density}}}]"#)
+    };
+    let (unit, huge, tiny) = (slab("1", "1"), slab("1e18", "1e-24"), slab("1e-60", "1e40"));
+    let cases: [&[(&str, &str)]; 8] = [
+        &[("particles", "2")],
+        &[("particles", "2"), ("scheme", "vps1")],
+        &[("initial", &unit), ("boundary", "wall")],
+        &[
+            ("initial", &unit),
+            ("boundary", "periodic"),
+            ("equation", "diffusion"),
+        ],
+        &[
+            ("initial", &unit),
+            ("boundary", r#"{"left": {"piston": 1}, "right": "wall"}"#),
+        ],
+        &[("initial", &huge), ("end_time", "1e26")],
+        &[("initial", &tiny), ("end_time", "1e-73")],
+        &[(
+            "changes",
+            r#"[{"at": 0.5, "particles": 7, "scheme": "vps1", "gamma": 1}]"#,
+        )],
+    ];
+    for case in cases {
+        let settings = [&[("particles", "30")], case].concat();
+        draw_everything(
+            &mut Solved::new(preset("two-shocks", &settings)),
+            &format!("{case:?}"),
+        );
+    }
+}
+
+#[test]
+fn no_velocity_line_crosses_a_vacuum_and_the_density_is_zero_there() {
+    let initial = r#"[{"from": -2, "to": -1, "density": 1}, {"from": 1, "to": 2, "density": 1}]"#;
+    let solved = Solved::new(preset(
+        "two-shocks",
+        &[
+            ("initial", initial),
+            ("end_time", "0.2"),
+            ("particles", "200"),
+        ],
+    ));
+    let palette = Palette::of(false);
+    let bodies = lines(&solved.chart(Pane::Velocity, 0.2), palette.orange);
+    assert_eq!(bodies.len(), 2);
+    // The fronts move at 2c/(γ − 1) = 1.
+    assert!(bodies[0].iter().all(|[x, _]| *x < -0.79) && bodies[1].iter().all(|[x, _]| *x > 0.79));
+    let density = lines(&solved.chart(Pane::Density, 0.2), palette.blue).concat();
+    let across = density
+        .array_windows()
+        .find(|[left, right]| left[0] < -0.79 && right[0] > 0.79)
+        .unwrap();
+    across
+        .iter()
+        .for_each(|[_, density]| assert_near(*density, 0.0, 1e-12));
+}
+
+#[test]
+fn a_piston_and_a_wall_are_drawn_where_they_are() {
+    let ends = r#"{"left": {"piston": "t"}, "right": "wall"}"#;
+    let solved = Solved::new(preset(
+        "two-shocks",
+        &[("boundary", ends), ("particles", "50")],
+    ));
+    let walls = lines(&solved.chart(Pane::Density, 1.6), Palette::of(false).faint);
+    assert_near(walls[0][0][0], -2.0 + 0.5 * 1.6 * 1.6, 1e-3);
+    assert_near(walls[1][0][0], 2.0, 1e-12);
+}
+
+#[test]
+fn axes_hold_still_and_knots_show_only_when_far_apart() {
+    let has_dots = |chart: &Chart| {
+        chart
+            .marks
+            .iter()
+            .any(|mark| matches!(mark, Mark::Dots { .. }))
+    };
+    for (cells, is_coarse) in [("20", true), ("1000", false)] {
+        let solved = Solved::new(preset("two-shocks", &[("particles", cells)]));
+        let [first, last] = [0.0, 1.6].map(|time| solved.chart(Pane::Density, time));
+        assert_eq!([first.x, first.y], [last.x, last.y]);
+        assert_eq!(has_dots(&last), is_coarse);
+    }
+}
+
+#[test]
+fn ticks_are_round_and_short_at_any_scale() {
+    let labels = |axis: Axis| {
+        axis.ticks(4)
+            .into_iter()
+            .map(|tick| tick.label)
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let linear = |min, max| labels(Axis::linear(Range::new(min, max)));
+    assert_eq!(linear(-0.35, 0.45), "−0.2 0 0.2 0.4");
+    assert_eq!(linear(0.0, 4e-24), "0 1e−24 2e−24 3e−24 4e−24");
+    assert_eq!(linear(1.0 - 1e-8, 1.0 + 2.5e-8), "−1e−8 1 +1e−8 +2e−8");
+    assert_eq!(labels(Axis::logarithmic(1e-3, 1.0)), "0.001 0.01 0.1 1");
+    assert_eq!(
+        [short(1.16641, 3), short(-2.5e18, 4), short(0.0, 2)],
+        ["1.17", "−2.5e18", "0"]
+    );
+}
+
+#[test]
+fn panes_fill_the_room_without_overlapping() {
+    let view = View {
+        show: Pane::ALL.into(),
+        ..View::default()
+    };
+    let slots = layout::arrange(&view, Equation::Euler, [1600.0, 1000.0], 13.0);
+    assert_eq!(slots.len(), Pane::ALL.len());
+    assert_near(
+        slots
+            .iter()
+            .map(|slot| slot.outer.width * slot.outer.height)
+            .sum(),
+        1.6e6,
+        1e-3,
+    );
+    for (index, a) in slots.iter().map(|slot| slot.plot).enumerate() {
+        for b in slots[..index].iter().map(|slot| slot.plot) {
+            let is_beside = a.left >= b.left + b.width || b.left >= a.left + a.width;
+            assert!(is_beside || a.top >= b.top + b.height || b.top >= a.top + a.height);
+        }
+    }
+}
