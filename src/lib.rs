@@ -58,3 +58,7 @@ pub mod cli;
 mod api;
 
 pub use api::{Error, Errors, Scenario, Simulation, State, Totals};
+
+#[cfg(feature = "window")]
+#[doc(hidden)]
+pub use gui::Stopwatch;

@@ -29,4 +29,5 @@ mod unix;
 mod views;
 mod widgets;
 
+pub use app::bench::Stopwatch;
 pub use launch::{WindowError, open};

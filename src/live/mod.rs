@@ -26,5 +26,5 @@ pub use self::session::Session;
 pub use self::solver::Run;
 pub use self::status::Status;
 pub use self::task::{Job, Task};
-pub use self::thread::{Crash, Waker};
+pub use self::thread::Waker;
 pub use self::worker::{Desk, Worker};

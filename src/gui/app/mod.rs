@@ -1,6 +1,7 @@
 //! The window's state, and one frame of its life: gather actions, apply them, draw.
 
 mod apply;
+pub mod bench;
 mod files;
 mod input;
 mod layout;
@@ -219,6 +220,20 @@ impl App {
             .update(f64::from(ctx.input(|input| input.stable_dt)));
     }
 
+    fn show(&mut self, ui: &mut Ui) {
+        let ctx = ui.ctx().clone();
+        let keys = self.read_input(&ctx);
+        self.apply(&ctx, keys);
+        self.advance_clock(&ctx);
+        let mut actions = Actions::default();
+        self.draw(ui, &mut actions);
+        self.apply(&ctx, actions);
+        self.update_title(&ctx);
+        if self.session.is_animating() {
+            ctx.request_repaint();
+        }
+    }
+
     fn update_title(&mut self, ctx: &Context) {
         let title = title(&self.document.name());
         if title != self.title {
@@ -238,17 +253,7 @@ impl eframe::App for App {
     }
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
-        let ctx = ui.ctx().clone();
-        let keys = self.read_input(&ctx);
-        self.apply(&ctx, keys);
-        self.advance_clock(&ctx);
-        let mut actions = Actions::default();
-        self.draw(ui, &mut actions);
-        self.apply(&ctx, actions);
-        self.update_title(&ctx);
-        if self.session.is_animating() {
-            ctx.request_repaint();
-        }
+        self.show(ui);
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {

@@ -1,35 +1,307 @@
-//! The plots and diagrams.
+//! The plots and diagrams in the window, and all that can be done in them.
+//!
+//! [`crate::picture`] decides what each one shows. Here its charts are painted, and the pointer
+//! and the keys become zooms, seeks and edits.
 
-use egui::{ColorImage, Rect, Ui};
+mod border;
+mod diagram;
+mod dividers;
+mod ghosts;
+mod grips;
+mod handle;
+mod look;
+mod marks;
+mod menus;
+mod navigation;
+mod readout;
+mod sheet;
+mod sketch;
+mod slow_motion;
+mod splice;
+mod zoom;
 
+use egui::{Id, Popup, Rect, Response, Role, Sense, Ui, WidgetInfo, vec2};
+
+use self::border::Border;
+use self::diagram::Diagrams;
+use self::grips::Grips;
+use self::look::Look;
+pub use self::marks::image;
+use self::readout::Readout;
+use self::sheet::Sheet;
+use self::sketch::Pencil;
+use self::slow_motion::SlowMotion;
+use self::zoom::Zoom;
 use super::action::Actions;
-use crate::live::Session;
-use crate::picture::{Chart, Raster};
+use super::command::Command;
+use crate::live::{Focus, Session};
+use crate::picture::{Chart, Scene, layout, pane_name};
 use crate::scenario::Scenario;
+use crate::scenario::view::Pane;
 
-pub const GESTURES: &[(&str, &str)] = &[];
+/// What the pointer does in the plots, as Help lists it.
+pub const GESTURES: &[(&str, &str)] = &[
+    ("Point", "Read the values there, in every plot."),
+    (
+        "Wheel",
+        "Zoom along x; over the numbers at the left, or with Ctrl, up and down too.",
+    ),
+    (
+        "Drag",
+        "Pan. In a plot over time: go to that time, or pan with Shift.",
+    ),
+    ("Double-click", "Fit the plots."),
+    (
+        "Drag a handle",
+        "Move a level or a jump of the initial data, a state in the phase plane, or a probe.",
+    ),
+    ("Drag a gap", "Resize the plots beside it."),
+    (
+        "Right-click",
+        "The plot's options, as under its title, and a probe there.",
+    ),
+    (
+        "Tab, arrows",
+        "Reach a plot, a handle or a gap, and move along it or move it.",
+    ),
+];
 
 #[derive(Default)]
 pub struct Views {
-    is_drawing: bool,
+    /// The session's document, which the zoom belongs to.
+    document: u64,
+    /// As they were last drawn.
+    sheets: Vec<Sheet>,
+    zoom: Zoom,
+    readout: Readout,
+    grips: Grips,
+    pencil: Pencil,
+    diagrams: Diagrams,
+    slow_motion: SlowMotion,
+    /// The place x at which a plot was last right-clicked.
+    menu_place: Option<f64>,
+}
+
+/// What one frame of the views is drawn from.
+struct Stage<'a> {
+    session: &'a Session,
+    /// As edited, which may be ahead of the scene.
+    scenario: &'a Scenario,
+    scene: Scene<'a>,
+    look: Look,
 }
 
 impl Views {
-    pub fn show(&mut self, _: &mut Ui, _: &mut Session, _: &Scenario, _: &mut Actions) {}
-    pub fn menu(&mut self, _: &mut Ui, _: &Session, _: &Scenario, _: &mut Actions) {}
-    pub fn fit(&mut self) {}
-    pub fn zoom(&mut self, _: f64) {}
-    pub fn pan(&mut self, _: f64) {}
-    pub fn is_drawing(&self) -> bool {
-        self.is_drawing
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        session: &mut Session,
+        scenario: &Scenario,
+        actions: &mut Actions,
+    ) {
+        if std::mem::replace(&mut self.document, session.document()) != self.document {
+            self.fit();
+        }
+        let look = Look::of(ui);
+        let Some(mut scene) = session.scene(&scenario.view, look.palette) else {
+            return say(
+                ui,
+                if session.is_settled() {
+                    "Nothing to show yet"
+                } else {
+                    "Computing…"
+                },
+            );
+        };
+        ghosts::legend(ui, session, &look, actions);
+        scene.stage_progress = self.slow_motion.progress(ui, session, &scene);
+        let area = ui.available_rect_before_wrap();
+        let look = look.for_room(area.size(), layout::rows(scene.view, scene.frame.equation));
+        let stage = Stage {
+            session,
+            scenario,
+            scene,
+            look,
+        };
+        self.lay_out(&stage, area);
+        if self.sheets.is_empty() {
+            say(ui, "No plot is shown. Choose some in the View menu.");
+        }
+        self.readout.begin_frame();
+        for sheet in self.sheets.clone() {
+            self.show_pane(ui, &stage, &sheet, actions);
+        }
+        dividers::show(ui, &stage, &self.sheets, area, actions);
+        self.readout.paint(ui, &stage, &self.sheets);
+        let stages = scenario.view.shows(Pane::OneStep);
+        session.set_focus(Focus {
+            stretch: self.zoom.stretch(),
+            stages,
+        });
     }
-    pub fn set_drawing(&mut self, is_drawing: bool) {
-        self.is_drawing = is_drawing;
+
+    fn lay_out(&mut self, Stage { scene, look, .. }: &Stage, area: Rect) {
+        let size = [area.width(), area.height()].map(f64::from);
+        let slots = layout::arrange(scene.view, scene.frame.equation, size, look.em.into());
+        // Axes that refitted under the hand would change the value that it points at.
+        let is_held = self.grips.is_dragging() || self.pencil.is_down();
+        let sheet = |slot: &layout::Slot| {
+            let scales = zoom::scales(slot.pane, scene.view);
+            let axes = self.zoom.axes(scales, scene.fit(slot.pane), is_held);
+            Sheet::new(slot, area.min, scales, axes)
+        };
+        self.sheets = slots.iter().map(sheet).collect();
+        self.grips.let_go_unless_in(&self.sheets);
+    }
+
+    fn show_pane(&mut self, ui: &mut Ui, stage: &Stage, sheet: &Sheet, actions: &mut Actions) {
+        let mut chart = match sheet.pane {
+            Pane::Xt => self.diagrams.chart(ui, stage, sheet),
+            pane => stage.scene.chart_on(pane, sheet.axes, sheet.size()),
+        };
+        self.pencil.highlight(stage, sheet, &mut chart);
+        let border = Border::new(ui, &stage.look, &chart, sheet.plot);
+        border.ground();
+        marks::paint(ui, sheet.id("marks"), sheet.plot, &chart.marks, &stage.look);
+        border.scales(sheet.x_labels);
+        let title = border.title(" ▾");
+        let free = border.legend(title.right());
+        if let Some(area) = sheet.notes {
+            border.notes(ui, area);
+        }
+        let options = menus::title_button(ui, stage, sheet.pane, title);
+        Popup::menu(&options).show(|ui| menus::options(ui, stage, sheet, None, actions));
+        self.offer(ui, stage, sheet, free, actions);
+
+        let plot = ui.interact(sheet.plot, sheet.id("plot"), Sense::click_and_drag());
+        self.operate(ui, stage, sheet, &plot, actions);
+        plot.widget_info(|| WidgetInfo {
+            current_text_value: Some(self.readout.description(stage, sheet, &chart)),
+            ..WidgetInfo::labeled(Role::Image, true, format!("{} plot", pane_name(sheet.pane)))
+        });
+        if plot.has_focus() {
+            border.focus_ring();
+        }
+        if !self.pencil.draws_in(stage, sheet) {
+            self.grips.show(ui, stage, sheet, actions);
+        }
+    }
+
+    /// Hands the pointer and the keys in a plot to whichever tool they are for.
+    fn operate(
+        &mut self,
+        ui: &mut Ui,
+        stage: &Stage,
+        sheet: &Sheet,
+        plot: &Response,
+        actions: &mut Actions,
+    ) {
+        navigation::turn_wheel(ui, sheet, &mut self.zoom);
+        if !self.pencil.draw(stage, sheet, plot, actions) {
+            navigation::press(ui, sheet, plot, &mut self.zoom, actions);
+            self.readout.follow(ui, sheet, plot);
+        }
+        if sheet.pane == Pane::OneStep {
+            self.slow_motion.operate(ui, stage, plot, actions);
+        }
+        if let Some(pointer) = plot
+            .interact_pointer_pos()
+            .filter(|_| plot.secondary_clicked())
+        {
+            self.menu_place = Some(sheet.round_values(sheet.unit(pointer))[0]);
+        }
+        plot.context_menu(|ui| menus::options(ui, stage, sheet, self.menu_place, actions));
+    }
+
+    /// Beside the first plot's title: the way back from a zoom, or else a finer run as a reference.
+    fn offer(&self, ui: &mut Ui, stage: &Stage, sheet: &Sheet, free: Rect, actions: &mut Actions) {
+        let first = self.sheets.iter().find(|sheet| sheet.pane.is_profile());
+        if first
+            .or(self.sheets.first())
+            .is_none_or(|first| first.pane != sheet.pane)
+        {
+            return;
+        }
+        let lacks_reference = stage.scene.exact().is_none() && stage.scene.frame.step > 0;
+        let (text, command) = if self.zoom.is_zoomed() {
+            ("Zoomed: fit", Command::Fit)
+        } else if lacks_reference
+            && first.is_some()
+            && !stage.session.finer_reference()
+            && !stage.look.is_presenting()
+        {
+            (
+                "No exact solution: add a finer run",
+                Command::FinerReference,
+            )
+        } else {
+            return;
+        };
+        if menus::link(ui, &stage.look, free, text)
+            .is_some_and(|link| link.on_hover_text(command.tooltip(ui)).clicked())
+        {
+            actions.push(command);
+        }
+    }
+
+    /// The View menu's list of panes.
+    pub fn menu(&self, ui: &mut Ui, session: &Session, scenario: &Scenario, actions: &mut Actions) {
+        let equation = session
+            .run()
+            .map_or(scenario.equation, |run| run.source.problem.equation);
+        menus::panes(ui, &scenario.view, equation, actions);
+    }
+
+    pub fn fit(&mut self) {
+        self.zoom.fit();
+    }
+
+    /// Along x, about the readout if there is one.
+    pub fn zoom(&mut self, factor: f64) {
+        let about = self.readout.share_across().unwrap_or(0.5);
+        self.zoom.change(zoom::Scale::Place, factor, about, 0.0);
+    }
+
+    /// Along x, by this share of what is on show.
+    pub fn pan(&mut self, share: f64) {
+        self.zoom.change(zoom::Scale::Place, 1.0, 0.5, share);
+    }
+
+    pub fn is_drawing(&self) -> bool {
+        self.pencil.is_in_hand
+    }
+
+    pub fn set_drawing(&mut self, drawing: bool) {
+        self.pencil = Pencil::default();
+        self.pencil.is_in_hand = drawing;
+    }
+
+    /// Whether the x–t diagram on show is still being replaced.
+    pub fn is_busy(&self) -> bool {
+        self.diagrams.is_busy()
+    }
+
+    #[cfg(test)]
+    pub fn sheet(&self, pane: Pane) -> Option<&Sheet> {
+        self.sheets.iter().find(|sheet| sheet.pane == pane)
     }
 }
 
-pub fn paint_chart(_: &mut Ui, _: Rect, _: &Chart) {}
+/// Paints a chart that takes no input, with its title and scales, within `rect`.
+pub fn paint_chart(ui: &mut Ui, rect: Rect, chart: &Chart) {
+    let look = Look::of(ui);
+    let plot = Rect::from_min_max(
+        rect.min + look.em * vec2(4.2, 1.8),
+        rect.max - look.em * vec2(1.0, 1.7),
+    );
+    let border = Border::new(ui, &look, chart, plot);
+    border.ground();
+    marks::paint(ui, Id::unique("chart"), plot, &chart.marks, &look);
+    border.scales(true);
+    border.title("");
+    border.legend_inside();
+}
 
-pub fn image(raster: &Raster) -> ColorImage {
-    ColorImage::from_rgba_unmultiplied(raster.size, raster.pixels.as_flattened())
+fn say(ui: &mut Ui, text: &str) {
+    ui.centered_and_justified(|ui| ui.weak(text));
 }

@@ -1,10 +1,12 @@
 //! The whole window, driven as a user would drive it, with no display.
 
 mod careless;
+mod dragging;
 mod editing;
 mod files;
 mod lessons;
 mod playing;
+mod plots;
 mod teaching;
 
 use std::path::PathBuf;

@@ -1,0 +1,120 @@
+//! The x–t diagram takes too long to make within a frame, so a thread of its own makes it.
+
+use std::sync::{Arc, Weak};
+
+use egui::Ui;
+
+use super::Stage;
+use super::sheet::Sheet;
+use crate::live::{Desk, Run, Worker};
+use crate::picture::{Align, Axis, Chart, Diagram, Mark, Palette, Point, Scene, pane_name};
+use crate::scenario::view::{Pane, View};
+
+/// All that a diagram depends on, beside its run.
+#[derive(Clone, PartialEq)]
+struct Settings {
+    view: View,
+    axes: [Axis; 2],
+    size: [f64; 2],
+    pixels_per_point: f64,
+    palette: &'static Palette,
+}
+
+type Request = (Arc<Run>, Settings);
+
+#[derive(Default)]
+pub struct Diagrams {
+    worker: Option<Worker<Request, Diagram>>,
+    asked: Option<(Weak<Run>, Settings)>,
+    is_waiting: bool,
+    /// The newest that is finished, or why there is none.
+    made: Option<Result<Diagram, String>>,
+}
+
+impl Diagrams {
+    /// The newest diagram, moved to the sheet's axes until one has been made for them.
+    pub fn chart(&mut self, ui: &Ui, stage: &Stage, sheet: &Sheet) -> Chart {
+        let (scene, palette) = (&stage.scene, stage.look.palette);
+        let worker = self
+            .worker
+            .get_or_insert_with(|| Worker::spawn("diagram", stage.session.waker(), make));
+        if let Some((generation, answer)) = worker.take_answer() {
+            self.is_waiting = generation < worker.generation();
+            self.made = Some(answer.map_err(|crash| crash.to_string()));
+        }
+        let settings = Settings {
+            view: scene.view.clone(),
+            axes: sheet.axes,
+            size: sheet.size(),
+            pixels_per_point: ui.pixels_per_point().into(),
+            palette,
+        };
+        let is_asked = |run: &Arc<Run>| {
+            (self.asked.as_ref())
+                .is_some_and(|asked| asked.0.as_ptr() == Arc::as_ptr(run) && asked.1 == settings)
+        };
+        if let Some(run) = stage.session.run().filter(|run| !is_asked(run)) {
+            worker.ask((run.clone(), settings.clone()));
+            (self.asked, self.is_waiting) = (Some((Arc::downgrade(run), settings)), true);
+        }
+        let mut blank = Chart::new(
+            pane_name(Pane::Xt),
+            palette.text,
+            sheet.axes[0],
+            sheet.axes[1],
+        );
+        match &self.made {
+            Some(Ok(diagram)) => return moved_to(scene.xt_chart(diagram), sheet.axes),
+            Some(Err(crash)) => blank.text([0.5, 0.5], crash, palette.warning, Align::Centre),
+            None => {}
+        }
+        blank
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.is_waiting
+            && self
+                .worker
+                .as_ref()
+                .is_some_and(|worker| !worker.has_answer())
+    }
+}
+
+fn make(_: &mut (), (run, settings): Request, desk: &Desk<Request, Diagram>) {
+    let Settings {
+        view,
+        axes,
+        size,
+        pixels_per_point,
+        palette,
+    } = settings;
+    let (source, record) = (&run.source, &run.record);
+    let scene = Scene::new(
+        &source.problem,
+        source.solution(),
+        record,
+        &record.frames[0],
+        &view,
+        palette,
+    );
+    desk.answer(scene.diagram_on(axes, size, pixels_per_point));
+}
+
+/// The chart on other axes. Its marks stay put if the change is too great for them to be of use.
+fn moved_to(mut chart: Chart, axes: [Axis; 2]) -> Chart {
+    let old = [chart.x, chart.y];
+    let moved = |point: Point| [0, 1].map(|side| axes[side].unit(old[side].value(point[side])));
+    let is_near = |corner: Point| moved(corner).iter().all(|unit| unit.abs() < 10.0);
+    if old != axes && is_near([0.0; 2]) && is_near([1.0; 2]) {
+        for mark in &mut chart.marks {
+            let points: &mut [Point] = match mark {
+                Mark::Line { points, .. } => points,
+                Mark::Image { corners, .. } => corners,
+                _ => &mut [],
+            };
+            points.iter_mut().for_each(|point| *point = moved(*point));
+        }
+    }
+    [chart.x, chart.y] = axes;
+    chart
+}

@@ -1,0 +1,128 @@
+//! The legend of the pinned runs, which names what sets each apart.
+
+use egui::{RichText, Sense, Ui, vec2};
+
+use super::border::sample;
+use super::look::Look;
+use crate::gui::action::{Action, Actions};
+use crate::gui::widgets::quiet_button;
+use crate::live::Session;
+use crate::picture::{Quantity, Role, Stroke};
+use crate::scenario::Scenario;
+
+/// Each setting as a legend would name it.
+const SETTINGS: [fn(&Scenario) -> String; 11] = [
+    |it| format!("{:?}", it.equation),
+    |it| it.scheme.label().into(),
+    |it| format!("γ = {}", it.gamma),
+    |it| format!("κ = {}", it.kappa),
+    |it| format!("N = {}", it.particles),
+    |it| format!("τ = {}", it.tau),
+    |it| format!("α = {}", it.alpha),
+    |it| format!("ν = {}", it.viscosity),
+    |it| format!("{} layout", word(&it.layout)),
+    |it| word(&it.minimiser),
+    |it| format!("until t = {}", it.end_time),
+];
+
+pub fn legend(ui: &mut Ui, session: &Session, look: &Look, actions: &mut Actions) {
+    let Some(run) = session.run().filter(|_| session.ghost_count() > 0) else {
+        return;
+    };
+    let (hues, ghosts): (Vec<_>, Vec<_>) = session.ghosts().unzip();
+    let (own, names) = names(&run.source.scenario, &ghosts);
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().interact_size.y = 1.5 * look.em;
+        ui.spacing_mut().button_padding = look.em * vec2(0.3, 0.1);
+        ui.spacing_mut().item_spacing = look.em * vec2(0.3, 0.2);
+        ui.add_space(4.2 * look.em);
+        entry(
+            ui,
+            look,
+            &Stroke::solid(Quantity::Density.colour(look.palette), 2.2),
+            &own,
+        );
+        for (index, (hue, name)) in hues.into_iter().zip(names).enumerate() {
+            ui.add_space(look.em);
+            entry(ui, look, &Role::Ghost(hue).stroke(look.palette), &name);
+            let unpin = ui
+                .add(quiet_button(RichText::new("×").weak()))
+                .accessible_name(format!("Unpin run {}", index + 1));
+            if unpin.on_hover_text("Unpin this run").clicked() {
+                actions.push(Action::Unpin(index));
+            }
+        }
+    });
+}
+
+fn entry(ui: &mut Ui, look: &Look, stroke: &Stroke, name: &str) {
+    let text = ui
+        .painter()
+        .layout_no_wrap(name.into(), look.small(), ui.visuals().text_color());
+    // A line's sample, its name and its button stay in one row.
+    if ui.available_size_before_wrap().x < text.size().x + 4.0 * look.em
+        && ui.cursor().left() > ui.max_rect().left() + 5.0 * look.em
+    {
+        ui.end_row();
+        ui.add_space(4.2 * look.em);
+    }
+    let (rect, _) = ui.allocate_exact_size(look.em * vec2(1.4, 1.0), Sense::hover());
+    sample(
+        ui.painter(),
+        [rect.left_center(), rect.right_center()],
+        stroke,
+        look.weight,
+    );
+    ui.add(egui::Label::new(RichText::new(name).font(look.small())).truncate());
+}
+
+/// The names of the run on show and of its ghosts: the settings in which any two of them differ.
+fn names(own: &Scenario, ghosts: &[&Scenario]) -> (String, Vec<String>) {
+    let is_akin = |ghost: &&&Scenario| ghost.name == own.name;
+    let differs = |setting: &&fn(&Scenario) -> String| {
+        ghosts
+            .iter()
+            .filter(is_akin)
+            .any(|ghost| setting(ghost) != setting(own))
+    };
+    let telling: Vec<_> = SETTINGS.iter().filter(differs).collect();
+    let settings = |run: &Scenario| {
+        telling
+            .iter()
+            .map(|setting| setting(run))
+            .collect::<Vec<_>>()
+    };
+    let name = |ghost: &&Scenario| {
+        if !is_akin(&ghost) {
+            return ghost.name.clone();
+        }
+        let others = [
+            ("other initial data", ghost.initial != own.initial),
+            ("other ends", ghost.boundary != own.boundary),
+            ("other changes", ghost.changes != own.changes),
+        ];
+        let mut parts = settings(ghost);
+        parts.extend(
+            others
+                .into_iter()
+                .filter(|other| other.1)
+                .map(|other| other.0.into()),
+        );
+        if parts.is_empty() {
+            "pinned, the same so far".into()
+        } else {
+            parts.join(", ")
+        }
+    };
+    let own = match settings(own).join(", ") {
+        settings if settings.is_empty() => "this run".into(),
+        settings => format!("this run: {settings}"),
+    };
+    (own, ghosts.iter().map(name).collect())
+}
+
+/// The word for a choice in a scenario file.
+fn word(choice: &impl serde::Serialize) -> String {
+    let value = serde_json::to_value(choice).unwrap_or_default();
+    value.as_str().unwrap_or_default().into()
+}

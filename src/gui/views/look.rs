@@ -1,0 +1,98 @@
+//! The colours, type and line weights of the plots, at the desk or on a projector.
+
+use egui::{Color32, FontId, Painter, Rect, TextStyle, Ui, Vec2, vec2};
+
+use crate::gui::theme::{Tokens, bold_family};
+use crate::picture::{Colour, Palette};
+
+/// The least size of type, however crowded the plots are.
+const SMALLEST: f32 = 9.0;
+
+#[derive(Clone, Copy)]
+pub struct Look {
+    pub palette: &'static Palette,
+    /// The size of a title. Margins are multiples of it.
+    pub em: f32,
+    /// What widths of lines and sizes of dots are multiplied by.
+    pub weight: f32,
+}
+
+impl Look {
+    pub fn of(ui: &Ui) -> Self {
+        let tokens = Tokens::of(ui);
+        Self {
+            palette: Palette::of(tokens.dark),
+            em: TextStyle::Body.resolve(ui.style()).size,
+            weight: tokens.weight,
+        }
+    }
+
+    /// With smaller type, if that of the window would leave so many rows of plots no room.
+    pub fn for_room(self, room: Vec2, rows: usize) -> Self {
+        let fitting = (room.y / (5.5 * rows as f32)).min(room.x / 45.0);
+        Self {
+            em: self.em.min(fitting.floor().max(SMALLEST)),
+            ..self
+        }
+    }
+
+    pub fn is_presenting(&self) -> bool {
+        self.weight > 1.0
+    }
+
+    /// Type of `share` times the size of a title, in half points, so that few sizes are ever set.
+    pub fn font(&self, share: f32) -> FontId {
+        FontId::proportional((2.0 * share * self.em).round().max(8.0) / 2.0)
+    }
+
+    /// For ticks, legends and tags.
+    pub fn small(&self) -> FontId {
+        self.font(0.88)
+    }
+
+    pub fn bold(&self) -> FontId {
+        FontId::new(self.font(0.96).size, bold_family())
+    }
+
+    pub fn accent(&self) -> Color32 {
+        ink(self.palette.accent)
+    }
+
+    /// A few words on a card to the right of `x`, or else to its left, kept within `room`.
+    pub fn tag(&self, painter: &Painter, room: Rect, [x, y]: [f32; 2], text: String) {
+        let galley = painter.layout(
+            text,
+            self.small(),
+            ink(self.palette.text),
+            room.width() - self.em,
+        );
+        let (size, gap) = (galley.size() + self.em * vec2(0.8, 0.3), 0.6 * self.em);
+        let left = if x + gap + size.x <= room.right() {
+            x + gap
+        } else {
+            x - gap - size.x
+        };
+        let corner = egui::pos2(left, y).min(room.max - size).max(room.min);
+        let card = Rect::from_min_size(corner, size);
+        let (fill, edge) = (
+            self.palette.background.with_opacity(0.92),
+            self.palette.frame,
+        );
+        painter.rect(
+            card,
+            4,
+            ink(fill),
+            (1.0, ink(edge)),
+            egui::StrokeKind::Inside,
+        );
+        painter.galley(
+            card.center() - galley.size() / 2.0,
+            galley,
+            Color32::PLACEHOLDER,
+        );
+    }
+}
+
+pub fn ink(Colour([red, green, blue, opacity]): Colour) -> Color32 {
+    Color32::from_rgba_unmultiplied(red, green, blue, opacity)
+}

@@ -1,0 +1,148 @@
+//! Paints a chart's marks with `egui_plot`, on bounds that never change: the unit square.
+
+use std::sync::Arc;
+
+use egui::{
+    Align2, Color32, ColorImage, Context, Id, Rect, Sense, TextureHandle, TextureId,
+    TextureOptions, Ui, UiBuilder, vec2,
+};
+use egui_plot::{Line, LineStyle, Plot, PlotBounds, PlotImage, PlotPoint, PlotUi, Points, Polygon};
+
+use super::look::{Look, ink};
+use super::sheet::place;
+use crate::picture::{Align, Dash, Mark, Raster, Stroke};
+
+pub fn paint(ui: &mut Ui, id: Id, rect: Rect, marks: &[Mark], look: &Look) {
+    let plot = Plot::new(id)
+        .id(id)
+        .min_size(vec2(1.0, 1.0))
+        .width(rect.width())
+        .height(rect.height())
+        .sense(Sense::hover())
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .show_background(false)
+        .show_axes(false)
+        .show_grid(false)
+        .show_x(false)
+        .show_y(false);
+    plot.show(&mut ui.new_child(UiBuilder::new().max_rect(rect)), |plot| {
+        plot.set_plot_bounds(PlotBounds::from_min_max([0.0; 2], [1.0; 2]));
+        for (index, mark) in marks.iter().enumerate() {
+            add(plot, id.with(index), mark, look.weight);
+        }
+    });
+    marks.iter().for_each(|mark| write(ui, rect, mark, look));
+}
+
+fn add(plot: &mut PlotUi, id: Id, mark: &Mark, weight: f32) {
+    // Bands would show overshoots that are not in the data.
+    let line = |points: &Vec<_>| Line::new("", points.clone()).allow_band(false);
+    match mark {
+        Mark::Line { points, stroke } => {
+            let line = line(points).stroke((weight * stroke.width, ink(stroke.colour)));
+            plot.line(
+                line.style(
+                    dash_length(stroke, weight)
+                        .map_or(LineStyle::Solid, |length| LineStyle::Dashed { length }),
+                ),
+            );
+        }
+        Mark::Area { points, base, fill } => {
+            let area = line(points).stroke((0.0, ink(fill.with_opacity(1.0))));
+            plot.line(
+                area.fill(*base as f32)
+                    .fill_alpha(f32::from(fill.0[3]) / 255.0),
+            );
+        }
+        Mark::Polygon { points, fill } => {
+            let polygon = Polygon::new("", points.clone()).stroke((0.0, ink(*fill)));
+            plot.polygon(polygon.fill_color(ink(*fill)));
+        }
+        Mark::Dots {
+            points,
+            radius,
+            colour,
+        } => {
+            plot.points(
+                Points::new("", points.clone())
+                    .radius(weight * radius)
+                    .color(ink(*colour)),
+            );
+        }
+        Mark::Image {
+            raster,
+            corners: [[left, bottom], [right, top]],
+        } => {
+            let centre = PlotPoint::new(left.midpoint(*right), bottom.midpoint(*top));
+            let size = vec2((right - left) as f32, (top - bottom) as f32);
+            plot.image(PlotImage::new(
+                "",
+                texture(plot.ctx(), id, raster),
+                centre,
+                size,
+            ));
+        }
+        Mark::Text { .. } => {}
+    }
+}
+
+/// The length of a stroke's dashes, if it has any.
+pub fn dash_length(stroke: &Stroke, weight: f32) -> Option<f32> {
+    match stroke.dash {
+        Dash::Solid => None,
+        Dash::Dashed => Some(6.0 * weight),
+        Dash::Dotted => Some(2.5 * weight),
+    }
+}
+
+/// Text goes over all the other marks, on a ground that keeps lines from running through it.
+fn write(ui: &Ui, plot: Rect, mark: &Mark, look: &Look) {
+    let Mark::Text {
+        at,
+        text,
+        colour,
+        align,
+    } = mark
+    else {
+        return;
+    };
+    let anchor = match align {
+        Align::Left => Align2::LEFT_CENTER,
+        Align::Centre => Align2::CENTER_CENTER,
+        Align::Right => Align2::RIGHT_CENTER,
+    };
+    let painter = ui.painter_at(plot);
+    let galley = painter.layout(
+        text.clone(),
+        look.small(),
+        ink(*colour),
+        plot.width() - look.em,
+    );
+    let rect = anchor.anchor_size(place(plot, *at), galley.size());
+    painter.rect_filled(
+        rect.expand2(vec2(2.0, 0.0)),
+        3,
+        ink(look.palette.plot.with_opacity(0.75)),
+    );
+    painter.galley(rect.min, galley, Color32::PLACEHOLDER);
+}
+
+pub fn image(raster: &Raster) -> ColorImage {
+    ColorImage::from_rgba_unmultiplied(raster.size, raster.pixels.as_flattened())
+}
+
+/// The texture of the image that has this id, sent to the graphics card only when it changes.
+fn texture(ctx: &Context, id: Id, raster: &Arc<Raster>) -> TextureId {
+    let kept = ctx.data(|data| data.get_temp::<(Arc<Raster>, TextureHandle)>(id));
+    let texture = match kept {
+        Some((shown, texture)) if Arc::ptr_eq(&shown, raster) => return texture.id(),
+        Some((_, mut texture)) => {
+            texture.set(image(raster), TextureOptions::LINEAR);
+            texture
+        }
+        None => ctx.load_texture("plot", image(raster), TextureOptions::LINEAR),
+    };
+    ctx.data_mut(|data| data.insert_temp(id, (raster.clone(), texture.clone())));
+    texture.id()
+}

@@ -1,0 +1,70 @@
+//! Moving about in a plot: the wheel zooms, and a drag pans or moves in time.
+
+use egui::{CursorIcon, PointerButton, Response, Ui};
+
+use super::sheet::Sheet;
+use super::zoom::{Scale, Zoom};
+use crate::gui::action::{Action, Actions};
+use crate::scenario::view::Pane;
+
+/// So many points of scrolling magnify by e.
+const WHEEL: f32 = 220.0;
+
+pub fn turn_wheel(ui: &Ui, sheet: &Sheet, zoom: &mut Zoom) {
+    let pointer = ui.input(|input| input.pointer.hover_pos());
+    let Some(pointer) = pointer.filter(|_| ui.rect_contains_pointer(sheet.outer)) else {
+        return;
+    };
+    let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
+    if scroll == egui::Vec2::ZERO && pinch == 1.0 {
+        return;
+    }
+    let about = sheet.unit(pointer);
+    let is_map = matches!(sheet.pane, Pane::Xt | Pane::PhasePlane);
+    let turns = [
+        about[0] >= 0.0,
+        about[0] < 0.0 || (is_map && about[1] >= 0.0),
+    ];
+    let shifts = [-f64::from(scroll.x) / sheet.size()[0], 0.0];
+    for side in 0..2 {
+        let factor = pinch
+            * if turns[side] {
+                (scroll.y / WHEEL).exp()
+            } else {
+                1.0
+            };
+        zoom.change(
+            sheet.scales[side],
+            factor.into(),
+            about[side].clamp(0.0, 1.0),
+            shifts[side],
+        );
+    }
+    ui.request_repaint();
+}
+
+pub fn press(ui: &Ui, sheet: &Sheet, plot: &Response, zoom: &mut Zoom, actions: &mut Actions) {
+    let time_side = sheet.scales.iter().position(|scale| *scale == Scale::Time);
+    let seeks = plot.clicked() || plot.dragged_by(PointerButton::Primary);
+    match (time_side, plot.interact_pointer_pos()) {
+        _ if plot.double_clicked() => zoom.fit(),
+        (Some(side), Some(pointer)) if seeks && !ui.input(|input| input.modifiers.shift) => {
+            let share = sheet.unit(pointer)[side].clamp(0.0, 1.0);
+            actions.push(Action::Pause);
+            actions.push(Action::Seek(sheet.axes[side].value(share)));
+        }
+        _ if plot.dragged() => pan(ui, sheet, plot, zoom),
+        _ => {}
+    }
+}
+
+fn pan(ui: &Ui, sheet: &Sheet, plot: &Response, zoom: &mut Zoom) {
+    let ([across, up], [width, height], delta) = (sheet.scales, sheet.size(), plot.drag_delta());
+    zoom.change(across, 1.0, 0.5, -f64::from(delta.x) / width);
+    // A hand is never quite level, and must not push a fitted curve out of its plot.
+    if zoom.has_moved(up) || sheet.pane == Pane::PhasePlane {
+        zoom.change(up, 1.0, 0.5, f64::from(delta.y) / height);
+    }
+    ui.set_cursor_icon(CursorIcon::Grabbing);
+    ui.request_repaint();
+}

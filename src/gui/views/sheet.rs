@@ -1,0 +1,78 @@
+//! Where a pane is on the screen, and the way between its pixels and its values.
+
+use egui::emath::GuiRounding;
+use egui::{Id, Pos2, Rect, pos2, vec2};
+
+use super::zoom::Scale;
+use crate::picture::layout::{Area, Slot};
+use crate::picture::{Axis, Point};
+use crate::scenario::view::Pane;
+
+#[derive(Clone, Debug)]
+pub struct Sheet {
+    pub pane: Pane,
+    pub outer: Rect,
+    pub plot: Rect,
+    pub notes: Option<Rect>,
+    pub x_labels: bool,
+    /// Across and up, as are the axes.
+    pub scales: [Scale; 2],
+    pub axes: [Axis; 2],
+}
+
+impl Sheet {
+    pub fn new(slot: &Slot, origin: Pos2, scales: [Scale; 2], axes: [Axis; 2]) -> Self {
+        let rect = |area: Area| {
+            let corner = origin + vec2(area.left as f32, area.top as f32);
+            Rect::from_min_size(corner, vec2(area.width as f32, area.height as f32))
+                .round_to_pixels(1.0)
+        };
+        Self {
+            pane: slot.pane,
+            outer: rect(slot.outer),
+            plot: rect(slot.plot),
+            notes: slot.notes.map(rect),
+            x_labels: slot.x_labels,
+            scales,
+            axes,
+        }
+    }
+
+    pub fn id(&self, part: impl egui::AsIdSalt) -> Id {
+        Id::unique((self.pane, part))
+    }
+
+    pub fn size(&self) -> [f64; 2] {
+        [self.plot.width(), self.plot.height()].map(|side| f64::from(side.max(1.0)))
+    }
+
+    /// The chart's unit coordinates of a place on the screen.
+    pub fn unit(&self, at: Pos2) -> Point {
+        let [width, height] = self.size();
+        [
+            f64::from(at.x - self.plot.left()) / width,
+            f64::from(self.plot.bottom() - at.y) / height,
+        ]
+    }
+
+    /// Where these values are on the screen, or not far outside the plot.
+    pub fn position(&self, values: [f64; 2]) -> Pos2 {
+        place(
+            self.plot,
+            [0, 1].map(|side| self.axes[side].unit(values[side]).clamp(-1.0, 2.0)),
+        )
+    }
+
+    /// The roundest values within about a pixel of a point.
+    pub fn round_values(&self, point: Point) -> [f64; 2] {
+        [0, 1].map(|side| self.axes[side].round_value(point[side], 1.0 / self.size()[side]))
+    }
+}
+
+/// From a chart's unit coordinates to the screen.
+pub fn place(plot: Rect, [x, y]: Point) -> Pos2 {
+    pos2(
+        plot.left() + x as f32 * plot.width(),
+        plot.bottom() - y as f32 * plot.height(),
+    )
+}
