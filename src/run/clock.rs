@@ -46,6 +46,11 @@ impl Clock {
         }
     }
 
+    /// Whether to judge the step again: at the start, and after 4, 16, 64, … steps.
+    pub fn is_due_for_review(&self) -> bool {
+        self.steps == 0 || self.steps > 1 && self.steps == 4u64.pow(self.steps.ilog(4))
+    }
+
     /// Notes that a step had to be cut down to `tau`.
     pub fn slow_to(&mut self, tau: f64) {
         (self.tau, self.stands_for) = (Some(tau), 0);

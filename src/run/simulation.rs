@@ -224,7 +224,7 @@ impl Simulation {
             self.state.particles.now.time = self.problem.end_time;
             // Whoever asks for the final state gets the memory.
             self.stepper = Stepper::default();
-        } else if self.state.clock.steps == 0 || self.state.clock.steps.is_power_of_two() {
+        } else if self.state.clock.is_due_for_review() {
             self.review_step();
         }
     }

@@ -81,6 +81,7 @@ pub struct Particles {
     pub mass: Arc<Vec<f64>>,
     /// The mass that moves with each knot: the row sums of the mass matrix.
     pub inertia: Arc<Vec<f64>>,
+    pub total_mass: f64,
     pub now: Level,
     /// The velocities one stage ago.
     pub earlier_velocity: Vec<f64>,
@@ -127,11 +128,13 @@ impl Particles {
     }
 
     fn without_past(shape: Shape, mass: Vec<f64>, inertia: Vec<f64>, now: Level) -> Self {
+        let total_mass = sum_by(inertia.len(), |i| inertia[i]);
         let (mass, inertia) = (Arc::new(mass), Arc::new(inertia));
         let mut particles = Self {
             shape,
             mass,
             inertia,
+            total_mass,
             now,
             earlier_velocity: Vec::new(),
             last_stage: None,
@@ -175,11 +178,6 @@ impl Particles {
 
     pub fn density(&self, cell: usize) -> f64 {
         self.mass[cell] / self.now.width[cell]
-    }
-
-    pub fn total_mass(&self) -> f64 {
-        let inertia = self.inertia.as_slice();
-        sum_by(inertia.len(), |i| inertia[i])
     }
 
     pub fn momentum(&self) -> f64 {
@@ -259,7 +257,7 @@ impl Particles {
             internal_energy(mass, width, gas)
         };
         Totals {
-            mass: self.total_mass(),
+            mass: self.total_mass,
             momentum: self.momentum(),
             kinetic_energy,
             varying_energy,

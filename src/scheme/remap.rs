@@ -63,7 +63,7 @@ pub fn remap(
     let mut new = match shape {
         Shape::Cells => Particles::cells(mass, level),
         Shape::Points => {
-            Particles::points(old.total_mass() / count as f64, level, ends, [left, right])
+            Particles::points(old.total_mass / count as f64, level, ends, [left, right])
         }
     };
     surroundings.impose(&mut new);
@@ -134,7 +134,7 @@ fn graded_places(source: &Particles, ends: &Ends, count: usize) -> Vec<Place> {
 
 /// The middles, by mass, of `count` equal slices.
 fn slice_middles(source: &Particles, count: usize) -> Vec<Place> {
-    let (mass, each) = (&source.mass, source.total_mass() / count as f64);
+    let (mass, each) = (&source.mass, source.total_mass / count as f64);
     let (mut cell, mut before) = (0, 0.0);
     let middle = |slice: usize| {
         let wanted = (slice as f64 + 0.5) * each;

@@ -51,7 +51,7 @@ impl Pace<'_> {
     /// What the rules make of a step `tau`. They are the better the nearer they are to `tau`.
     pub fn wishes_near(self, tau: f64) -> Wishes {
         let (mass, now) = (self.particles.mass.as_slice(), &self.particles.now);
-        let total_mass = self.particles.total_mass();
+        let total_mass = self.particles.total_mass;
         if self.equation == Equation::Diffusion {
             let allowed = (DIFFUSION_PACE / (mass.len() as f64).max(40.0)).powi(2);
             let smooth = self.particles.last_stage.map_or(f64::INFINITY, |last| {
@@ -107,7 +107,7 @@ impl Pace<'_> {
             .iter()
             .zip(&sound_speed)
             .map(|(width, speed)| width / speed);
-        let total_mass = particles.total_mass();
+        let total_mass = particles.total_mass;
         let mean: f64 = crossings
             .clone()
             .zip(mass.iter())

@@ -23,7 +23,7 @@ const TILE: usize = 464;
 const HALO: f64 = 24.0;
 /// Tiles are at least this many halos long, which bounds the work that is thrown away.
 const HALOS_PER_TILE: usize = 8;
-/// Two tiles agree if they put their common knots within this share of a cell of each other.
+/// Two tiles agree if they put their common knots within this share of the reach of each other.
 const SEAM_TOLERANCE: f64 = 1e-9;
 
 /// The memory that a stage needs.
@@ -51,8 +51,8 @@ impl Sweeper {
         ] {
             array.resize(length, 0.0);
         }
-        if stage.method.minimiser == Minimiser::Newton && n > 3 * (TILE as f64 as usize) / 2 {
-            for caution in [1.0, 8.0] {
+        if stage.method.minimiser == Minimiser::Newton && n > 3 * TILE / 2 {
+            for caution in [1.0, 4.0] {
                 match self.sweep_tiles(stage, gas, holds, caution, next) {
                     Err(Failure::NoConvergence) => {}
                     outcome => return outcome,
@@ -75,16 +75,22 @@ impl Sweeper {
     ) -> Result<u32, Failure> {
         let n = gas.cells();
         let is_ring = holds[0] == Hold::Joined;
-        let halo_at = |knot: usize| (caution * halo(stage, gas, knot % n)).min(n as f64) as usize;
-        let (mut start, mut before, mut most_iterations) = (0, halo_at(0), 1);
+        let seam_at = |knot: usize| {
+            (
+                reach(stage, gas, knot % n),
+                halo(stage, gas, knot % n, caution),
+            )
+        };
+        let (mut start, mut most_iterations) = (0, 1);
+        let (mut reach, mut before) = seam_at(0);
         while start < n {
-            let length = (TILE as f64 as usize).max(HALOS_PER_TILE * before);
+            let length = TILE.max(HALOS_PER_TILE * before);
             let end = if start + length + length / 2 < n {
                 start + length
             } else {
                 n
             };
-            let after = halo_at(end);
+            let (next_reach, after) = seam_at(end);
             if end - start == n || is_ring && before + after + end - start >= n {
                 return Err(Failure::NoConvergence);
             }
@@ -114,13 +120,13 @@ impl Sweeper {
                     .solve(stage, &patch, patch_holds, results, &mut iterations)?;
                 most_iterations = most_iterations.max(iterations);
             }
-            if start > 0 && !agree(stage, seam, next, start) {
+            if start > 0 && !agree(stage, [seam, next.mean_velocity[start]], reach) {
                 return Err(Failure::NoConvergence);
             }
-            (start, before) = (end, after);
+            (start, reach, before) = (end, next_reach, after);
         }
         if is_ring {
-            if !agree(stage, next.mean_velocity[n], next, 0) {
+            if !agree(stage, [next.mean_velocity[n], next.mean_velocity[0]], reach) {
                 return Err(Failure::NoConvergence);
             }
             (next.velocity[n], next.mean_velocity[n]) = (next.velocity[0], next.mean_velocity[0]);
@@ -129,10 +135,25 @@ impl Sweeper {
     }
 }
 
+/// The distance at which one knot feels another at `cell`: the way of sound in a stage, or a cell.
+fn reach(stage: &Stage, gas: &Patch, cell: usize) -> f64 {
+    (stage.gas.sound_speed(gas.density(cell)) / stage.rule.weight.sqrt()).max(gas.width[cell])
+}
+
 /// The cells of halo that a seam at `cell` needs.
-fn halo(stage: &Stage, gas: &Patch, cell: usize) -> f64 {
-    let reach = stage.gas.sound_speed(gas.density(cell)) / stage.rule.weight.sqrt();
-    HALO * (reach / gas.width[cell]).max(1.0)
+fn halo(stage: &Stage, gas: &Patch, cell: usize, caution: f64) -> usize {
+    let last = gas.cells() - 1;
+    let wanted_at = |cell: usize| {
+        let cells = caution * HALO * reach(stage, gas, cell) / gas.width[cell];
+        cells.min(gas.cells() as f64) as usize
+    };
+    match wanted_at(cell) {
+        narrow if narrow < TILE / HALOS_PER_TILE => narrow,
+        // The gas may be stiffer at the far end of a wide halo.
+        wide => wide
+            .max(wanted_at(cell.saturating_sub(wide)))
+            .max(wanted_at(last.min(cell + wide))),
+    }
 }
 
 /// The part of `next` for a tile, which comes after `skipped` cells of its patch.
@@ -145,11 +166,9 @@ fn results(next: &mut Level, tile: Range<usize>, skipped: usize) -> Results<'_> 
     }
 }
 
-/// Whether another tile's `mean_velocity` for a knot takes it to the same place as that in `next`.
-fn agree(stage: &Stage, mean_velocity: f64, next: &Level, knot: usize) -> bool {
-    let width = next.width[knot].max(next.width[knot.saturating_sub(1)]);
-    let tolerance = SEAM_TOLERANCE * width / stage.rule.duration + ROUNDING * mean_velocity.abs();
-    (next.mean_velocity[knot] - mean_velocity).abs() <= tolerance
+/// Whether two mean velocities take a knot to the same place.
+fn agree(stage: &Stage, [one, other]: [f64; 2], reach: f64) -> bool {
+    (one - other).abs() <= SEAM_TOLERANCE * reach / stage.rule.duration + ROUNDING * one.abs()
 }
 
 /// Whether the patch is uniform gas that nothing at its ends disturbs.

@@ -61,7 +61,7 @@ fn uneven_steps_keep_the_second_order() {
             let changes: Vec<Value> = (1..steps)
                 .map(|step| json!({"at": time(step), "tau": 1 + step}))
                 .collect();
-            let keys = json!({"scheme": scheme, "viscosity": viscosity, "tau": 1, "changes": changes, "end_time": 0.12, "particles": 400});
+            let keys = json!({"scheme": scheme, "viscosity": viscosity, "tau": 1, "changes": changes, "end_time": 0.12, "particles": 1600});
             let simulation = run(&with(&case("steepening"), keys));
             assert_eq!(simulation.steps(), u64::from(steps));
             simulation.state().density
