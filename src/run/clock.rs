@@ -46,9 +46,10 @@ impl Clock {
         }
     }
 
-    /// Whether to judge the step again: at the start, and after 4, 16, 64, … steps.
-    pub fn is_due_for_review(&self) -> bool {
-        self.steps == 0 || self.steps > 1 && self.steps == 4u64.pow(self.steps.ilog(4))
+    /// Whether to judge the step again: after 0, 4, 16, 64, … steps, from the `first` on.
+    pub fn is_due_for_review(&self, first: u64) -> bool {
+        self.steps >= first
+            && (self.steps == 0 || self.steps == 4u64.pow(self.steps.ilog(4).max(1)))
     }
 
     /// Notes that a step had to be cut down to `tau`.

@@ -3,6 +3,7 @@
 use super::advice::Advice;
 use super::clock::{Clock, SLIVER};
 use super::error::{Cause, RunError};
+use crate::physics::gas::Equation;
 use crate::scenario::problem::{Phase, Problem};
 use crate::scheme::layout::{Setting, lay_out};
 use crate::scheme::particles::Particles;
@@ -224,9 +225,8 @@ impl Simulation {
             self.state.particles.now.time = self.problem.end_time;
             // Whoever asks for the final state gets the memory.
             self.stepper = Stepper::default();
-        } else if self.state.clock.is_due_for_review() {
-            self.review_step();
         }
+        self.review_step();
     }
 
     fn enter_next_phase(&mut self) {
@@ -249,6 +249,15 @@ impl Simulation {
     }
 
     fn review_step(&mut self) {
+        let clock = &self.state.clock;
+        let is_due = match self.problem.equation {
+            Equation::Euler => clock.is_due_for_review(0),
+            // Diffusion soon forgets the long steps that it took from a spike.
+            Equation::Diffusion => clock.is_due_for_review(16) || self.is_finished(),
+        };
+        if !is_due {
+            return;
+        }
         let (phase, pace) = (self.phase(), self.state.pace(&self.problem));
         let tau = phase
             .method

@@ -108,6 +108,21 @@ fn a_spike_starts_with_small_steps_and_keeps_its_accuracy() {
 }
 
 #[test]
+fn diffusion_is_warned_of_long_steps_only_if_they_spoil_its_end() {
+    let advice = |tau: f64| {
+        let mut simulation = start(&with(&case("blobs-merge"), json!({"tau": tau})));
+        let mut advice = simulation.advice();
+        while !simulation.is_finished() {
+            simulation.step().unwrap();
+            advice = advice.or(simulation.advice());
+        }
+        advice
+    };
+    assert!(advice(10.0).unwrap().contains("τ is too large"));
+    assert_eq!(advice(0.02), None);
+}
+
+#[test]
 fn small_steps_without_viscosity_are_warned_of() {
     let advice = |viscosity: u32| {
         run(&with(
