@@ -191,21 +191,24 @@ impl Particles {
         4 * size_of_val(self.now.velocity.as_slice())
     }
 
-    /// Whether a cell stands for empty space between two bodies, or between a body and a wall.
+    /// Whether a cell stands for empty space between two bodies, or between a body and a wall: it
+    /// is far thinner than the gas on both sides, alone or together with one neighbour.
     pub fn is_vacuum(&self, cell: usize, ends: &Ends) -> bool {
-        let last = self.cell_count() - 1;
-        let neighbours = [cell.checked_sub(1), (cell < last).then_some(cell + 1)];
-        let is_far_denser =
-            |other: usize| self.density(cell) < VACUUM_CONTRAST * self.density(other);
-        last > 0
-            && [0, 1]
-                .into_iter()
-                .all(|side| match (neighbours[side], &ends[side]) {
-                    (Some(other), _) => is_far_denser(other),
-                    (None, End::Periodic) => is_far_denser(last - cell),
-                    (None, End::Piston(_)) => true,
-                    (None, End::Vacuum | End::Open) => false,
-                })
+        let (n, density) = (self.cell_count(), self.density(cell));
+        let meets_dense_gas = |side: usize, distance: usize| {
+            let other = [cell + 2 * n - distance, cell + 2 * n + distance][side];
+            match (other.wrapping_sub(2 * n), &ends[side]) {
+                (inside, _) if inside < n => density < VACUUM_CONTRAST * self.density(inside),
+                (_, End::Periodic) => density < VACUUM_CONTRAST * self.density(other % n),
+                (_, End::Piston(_)) => distance == 1 && n > 1,
+                (_, End::Vacuum | End::Open) => false,
+            }
+        };
+        match [0, 1].map(|side| meets_dense_gas(side, 1)) {
+            [true, true] => true,
+            [false, false] => false,
+            [left, _] => meets_dense_gas(usize::from(left), 2),
+        }
     }
 
     pub fn snapshot(&self, equation: Equation, gas: Gas, ends: &Ends) -> Snapshot {

@@ -110,12 +110,11 @@ fn graded_places(source: &Particles, ends: &Ends, count: usize) -> Vec<Place> {
     if runs.len() > count {
         runs = vec![(n, false)];
     }
-    let weights: Vec<f64> = runs
-        .iter()
-        .map(|&(cells, is_vacuum)| if is_vacuum { 0.0 } else { cells as f64 })
-        .collect();
+    let claim =
+        |&(cells, is_vacuum): &(usize, bool)| [if is_vacuum { 0.0 } else { cells as f64 }; 2];
+    let counts = apportion(&runs.iter().map(claim).collect::<Vec<_>>(), count);
     let (mut places, mut first) = (Vec::with_capacity(count + 1), 0);
-    for ((old_cells, _), new_cells) in runs.into_iter().zip(apportion(&weights, count)) {
+    for ((old_cells, _), new_cells) in runs.into_iter().zip(counts) {
         places.extend((0..new_cells as u64).map(|knot| {
             let (passed, new_cells) = (knot * old_cells as u64, new_cells as u64);
             Place {

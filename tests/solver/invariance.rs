@@ -160,3 +160,34 @@ fn it_hardly_matters_where_a_ring_is_cut() {
         assert!(difference < 1e-3, "{equation} {scheme}: {difference}");
     }
 }
+
+#[test]
+fn an_odd_cell_goes_to_the_same_body_in_the_mirror() {
+    let mirrored = json!([{"from": 1, "to": 2, "density": 0.5, "velocity": -1}, {"from": -2, "to": -1, "density": 0.25, "velocity": 1}]);
+    for layout in ["auto", "equal-width"] {
+        let plain = with(
+            &case("slabs-collide"),
+            json!({"layout": layout, "particles": 100}),
+        );
+        let mut density = run(&with(&plain, json!({"initial": mirrored})))
+            .state()
+            .density;
+        density.reverse();
+        assert_near(
+            largest_difference(&density, &run(&plain).state().density),
+            0.0,
+            1e-8,
+        );
+    }
+}
+
+#[test]
+fn a_vacuum_opens_symmetrically() {
+    let parting = with(
+        &case("almost-vacuum"),
+        json!({"kappa": 0.2, "particles": 100}),
+    );
+    let knots = run(&parting).state().position;
+    let mirrored: Vec<f64> = knots.iter().rev().map(|x| -x).collect();
+    assert_near(largest_difference(&knots, &mirrored), 0.0, 1e-8);
+}

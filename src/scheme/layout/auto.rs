@@ -61,7 +61,7 @@ pub fn jump_at_end(setting: &Setting, bodies: &[Body], side: usize) -> Option<[S
     }
 }
 
-/// The bodies, split wherever a vacuum is about to open.
+/// The bodies, torn in two wherever a vacuum is about to open.
 pub fn torn_bodies(setting: &Setting, survey: &Survey) -> Vec<Body> {
     let mut tears = survey
         .jumps
@@ -92,14 +92,12 @@ pub fn knots(
 ) -> Vec<Vec<f64>> {
     let jumps = honoured_jumps(survey, cells - bodies.len());
     let stretches = stretches(setting, survey, bodies, is_free, &jumps);
-    let weights = stretches.iter().map(
-        |&Stretch {
-             span: [from, to],
-             fineness: [left, right],
-             ..
-         }| { (to - from) * (1.0 + GRADED_BONUS * (2.0 - (left + right))) },
-    );
-    let counts = apportion(&weights.collect::<Vec<_>>(), cells);
+    let claim = |stretch: &Stretch| {
+        let ([from, to], [left, right]) = (stretch.span, stretch.fineness);
+        let bonus = GRADED_BONUS * (2.0 - (left + right));
+        [(to - from) * (1.0 + bonus), survey.mass_between(from, to)]
+    };
+    let counts = apportion(&stretches.iter().map(claim).collect::<Vec<_>>(), cells);
     let mut knots: Vec<Vec<f64>> = bodies.iter().map(|body| vec![body.span[0]]).collect();
     for (stretch, count) in stretches.iter().zip(counts) {
         knots[stretch.body].extend(

@@ -1,20 +1,40 @@
-//! The paper's layouts, for one body of gas.
+//! The paper's layouts.
 
 use std::f64::consts::FRAC_2_PI;
 
-use super::survey::Survey;
+use super::apportion;
+use super::survey::{Body, Survey};
 use crate::scheme::method::Layout;
 
 /// Whether a layout goes by position rather than by mass.
-pub fn goes_by_width(layout: Layout) -> bool {
+fn goes_by_width(layout: Layout) -> bool {
     matches!(
         layout,
         Layout::Auto | Layout::EqualWidth | Layout::FineEdges
     )
 }
 
+/// The knots of each body, `cells` cells in all.
+pub fn knots(survey: &Survey, layout: Layout, bodies: &[Body], cells: usize) -> Vec<Vec<f64>> {
+    let claim = |body: &Body| {
+        let [from, to] = body.span;
+        let (length, mass) = (to - from, survey.mass_between(from, to));
+        if goes_by_width(layout) {
+            [length, mass]
+        } else {
+            [mass, length]
+        }
+    };
+    let counts = apportion(&bodies.iter().map(claim).collect::<Vec<_>>(), cells);
+    bodies
+        .iter()
+        .zip(counts)
+        .map(|(body, cells)| knots_over(survey, layout, body.span, cells))
+        .collect()
+}
+
 /// The knots of `cells` cells over a span, with both of its ends.
-pub fn knots(survey: &Survey, layout: Layout, [from, to]: [f64; 2], cells: usize) -> Vec<f64> {
+fn knots_over(survey: &Survey, layout: Layout, [from, to]: [f64; 2], cells: usize) -> Vec<f64> {
     let even = (0..=cells).map(|knot| knot as f64 / cells as f64);
     let mut knots: Vec<f64> = match layout {
         Layout::Auto | Layout::EqualWidth | Layout::EqualMass | Layout::Centroid => even.collect(),

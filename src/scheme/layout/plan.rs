@@ -1,0 +1,98 @@
+//! Which stretches are bodies of gas, and which are gaps.
+
+use super::survey::{Body, Survey};
+use super::{Setting, auto};
+use crate::physics::ends::End;
+use crate::physics::initial::InitialData;
+use crate::scheme::method::{Layout, Method};
+
+/// The bodies, and the empty cells that go with them.
+pub struct Plan {
+    pub bodies: Vec<Body>,
+    /// Where the outermost knots go if there are gaps at the ends. A ring's gap is on the right.
+    pub limits: [f64; 2],
+    pub end_gaps: [bool; 2],
+    /// Which of the two outer edges face empty space.
+    pub is_free: [bool; 2],
+    /// Whether there were too few cells to keep the bodies apart.
+    pub is_merged: bool,
+}
+
+impl Plan {
+    /// The fullest plan for which the method has enough cells.
+    pub fn for_method(
+        data: &InitialData,
+        setting: &Setting,
+        survey: &Survey,
+        method: &Method,
+    ) -> Self {
+        let fits = |plan: &Self| plan.bodies.len() + plan.gap_cells() <= method.particles;
+        let torn = || Self::new(data, setting, auto::torn_bodies(setting, survey), true);
+        let whole = || Some(Self::new(data, setting, survey.bodies.clone(), false));
+        ((method.layout == Layout::Auto).then(torn).filter(fits))
+            .or_else(|| whole().filter(fits))
+            .unwrap_or_else(|| Self::as_one_body(data, setting, survey))
+    }
+
+    /// With `tears`, an end from which the gas is about to part gets a gap too.
+    fn new(data: &InitialData, setting: &Setting, bodies: Vec<Body>, tears: bool) -> Self {
+        let mut limits = data.span();
+        let outer = [bodies[0].span[0], bodies[bodies.len() - 1].span[1]];
+        let is_apart = [0, 1].map(|side| {
+            outer[side] != limits[side]
+                || tears
+                    && auto::jump_at_end(setting, &bodies, side)
+                        .is_some_and(|jump| auto::opens_vacuum(setting, jump))
+        });
+        let mut end_gaps =
+            [0, 1].map(|side| is_apart[side] && matches!(setting.ends[side], End::Piston(_)));
+        let mut is_free =
+            [0, 1].map(|side| is_apart[side] || matches!(setting.ends[side], End::Vacuum));
+        if let End::Periodic = setting.ends[0] {
+            let has_gap = is_apart.contains(&true);
+            limits[1] += outer[0] - limits[0];
+            (end_gaps, is_free) = ([false, has_gap], [has_gap; 2]);
+        }
+        Self {
+            bodies,
+            limits,
+            end_gaps,
+            is_free,
+            is_merged: false,
+        }
+    }
+
+    /// All the gas as one body, with whatever empty stretches it has inside its cells.
+    pub fn as_one_body(data: &InitialData, setting: &Setting, survey: &Survey) -> Self {
+        let (first, last) = (survey.bodies[0], survey.bodies[survey.bodies.len() - 1]);
+        let (limits, outer) = (data.span(), [first.span[0], last.span[1]]);
+        let span = [0, 1].map(|side| {
+            if matches!(setting.ends[side], End::Vacuum | End::Open) {
+                outer[side]
+            } else {
+                limits[side]
+            }
+        });
+        let bodies = vec![Body {
+            span,
+            edges: [first.edges[0], last.edges[1]],
+        }];
+        Self {
+            bodies,
+            limits,
+            end_gaps: [false; 2],
+            is_free: [false; 2],
+            is_merged: true,
+        }
+    }
+
+    /// One for each gap, and two for a tear, so that symmetric data stay symmetric.
+    pub fn gap_cells(&self) -> usize {
+        let tears = self
+            .bodies
+            .windows(2)
+            .filter(|pair| pair[0].span[1] == pair[1].span[0]);
+        let at_ends = self.end_gaps.iter().filter(|&&is_gap| is_gap);
+        self.bodies.len() - 1 + tears.count() + at_ends.count()
+    }
+}

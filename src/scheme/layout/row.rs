@@ -1,0 +1,167 @@
+//! The bodies' knots joined into one row, with the cells' masses and the knots' velocities.
+
+use super::plan::Plan;
+use super::survey::{Body, Survey};
+use crate::physics::initial::{Curve, InitialData};
+
+/// The share of its lighter neighbour's mass that a gap is given.
+const GAP_SHARE: f64 = 1e-4;
+/// No cell starts thinner than this share of the densest gas.
+pub const LEAST_DENSITY: f64 = 1e-30;
+
+/// All the cells, from left to right.
+#[derive(Default)]
+pub struct Row {
+    pub knots: Vec<f64>,
+    pub velocity: Vec<f64>,
+    pub mass: Vec<f64>,
+    /// Whether a knot on a jump takes the velocity that keeps the momentum of its two cells,
+    /// rather than the paper's plain mean.
+    keeps_momentum: bool,
+}
+
+impl Row {
+    pub fn join(survey: &Survey, plan: &Plan, knots: Vec<Vec<f64>>, keeps_momentum: bool) -> Self {
+        let mut row = Self {
+            keeps_momentum,
+            ..Self::default()
+        };
+        if plan.end_gaps[0] {
+            row.add_knot(plan.limits[0], 0.0);
+        }
+        for (i, (body, knots)) in plan.bodies.iter().zip(knots).enumerate() {
+            let (before, after) = (plan.bodies[..i].last(), plan.bodies.get(i + 1));
+            if let Some(before) = before.filter(|before| before.span[1] == body.span[0]) {
+                row.add_knot(
+                    body.span[0],
+                    before.edges[1].velocity.midpoint(body.edges[0].velocity),
+                );
+            }
+            // The edge cells also take the trace of gas that was left out as empty.
+            let reach = [
+                before.map_or(f64::MIN, |before| before.span[1].midpoint(body.span[0])),
+                after.map_or(f64::MAX, |after| after.span[0].midpoint(body.span[1])),
+            ];
+            row.add_body(survey, body, &knots, reach);
+        }
+        if plan.end_gaps[1] {
+            row.add_knot(plan.limits[1], 0.0);
+        }
+        let gaps: Vec<usize> = (0..row.mass.len())
+            .filter(|&cell| row.mass[cell] == 0.0)
+            .collect();
+        for &gap in &gaps {
+            let beside = [
+                gap.checked_sub(1),
+                (gap + 1 < row.mass.len()).then_some(gap + 1),
+            ];
+            row.fill_gap(
+                gap,
+                beside.map(|cell| cell.filter(|cell| gaps.binary_search(cell).is_err())),
+            );
+        }
+        row
+    }
+
+    /// Adds a knot, with an empty cell before it unless it is the first.
+    fn add_knot(&mut self, x: f64, velocity: f64) {
+        if !self.knots.is_empty() {
+            self.mass.push(0.0);
+        }
+        self.knots.push(x);
+        self.velocity.push(velocity);
+    }
+
+    /// Adds a body's cells, which share all the mass within `reach`.
+    fn add_body(&mut self, survey: &Survey, body: &Body, knots: &[f64], reach: [f64; 2]) {
+        self.add_knot(knots[0], body.edges[0].velocity);
+        let (first_cell, last) = (self.mass.len(), knots.len() - 1);
+        self.mass.extend((0..last).map(|cell| {
+            let from = if cell == 0 { reach[0] } else { knots[cell] };
+            let to = if cell + 1 == last {
+                reach[1]
+            } else {
+                knots[cell + 1]
+            };
+            let least = LEAST_DENSITY * survey.peak_density * (knots[cell + 1] - knots[cell]);
+            survey
+                .mass_between(from, to)
+                .max(least)
+                .max(f64::MIN_POSITIVE)
+        }));
+        let weights = self.keeps_momentum.then(|| &self.mass[first_cell..]);
+        self.velocity
+            .extend(&sample_velocities(survey, knots, weights)[1..last]);
+        self.velocity.push(body.edges[1].velocity);
+        self.knots.extend(&knots[1..]);
+    }
+
+    /// Moves a little mass into a gap from the gas beside it, and its room too if the gap has none.
+    fn fill_gap(&mut self, gap: usize, donors: [Option<usize>; 2]) {
+        let masses = donors.iter().flatten().map(|&cell| self.mass[cell]);
+        let taken = 0.5 * GAP_SHARE * masses.fold(f64::MAX, f64::min);
+        let is_closed = self.knots[gap] >= self.knots[gap + 1];
+        for (side, cell) in donors.into_iter().enumerate() {
+            let Some(cell) = cell else { continue };
+            if is_closed {
+                let (knot, far) = (self.knots[gap + side], self.knots[cell + side]);
+                let moved = knot + (far - knot) * taken / self.mass[cell];
+                self.knots[gap + side] =
+                    [moved.min(knot.next_down()), moved.max(knot.next_up())][side];
+            }
+            self.mass[cell] -= taken;
+            self.mass[gap] += taken;
+        }
+    }
+
+    /// Gives the two end knots of a ring, which are one, the same velocity.
+    pub fn close_ring(&mut self, plan: &Plan) {
+        let last = self.mass.len();
+        if !plan.end_gaps[1] {
+            let weights = self
+                .keeps_momentum
+                .then(|| [self.mass[last - 1], self.mass[0]]);
+            self.velocity[0] = mean_velocity([self.velocity[last], self.velocity[0]], weights);
+        }
+        self.velocity[last] = self.velocity[0];
+    }
+
+    /// The paper ends the heat kernel's outer cells at twice the width of the next.
+    pub fn trim_heat_tails(&mut self, data: &InitialData, plan: &Plan) {
+        let is_profile = matches!(data.segments.as_slice(), [only] if matches!(only.density, Curve::SelfSimilar(_)));
+        if let (true, [first, second, third, _, ..]) =
+            (is_profile && plan.is_free[0], self.knots.as_mut_slice())
+        {
+            *first = first.max(3.0 * *second - 2.0 * *third);
+        }
+        if let (true, [.., _, third, second, last]) =
+            (is_profile && plan.is_free[1], self.knots.as_mut_slice())
+        {
+            *last = last.min(3.0 * *second - 2.0 * *third);
+        }
+    }
+}
+
+/// The velocity at each knot; on a jump, the mean of the two, weighted by the cells' `mass` if given.
+pub fn sample_velocities(survey: &Survey, knots: &[f64], mass: Option<&[f64]>) -> Vec<f64> {
+    let sample = |(i, &x): (usize, &f64)| {
+        let is_inner = i > 0 && i + 1 < knots.len();
+        let reach = if is_inner {
+            1e-7 * (x - knots[i - 1]).min(knots[i + 1] - x)
+        } else {
+            0.0
+        };
+        match survey.jump_near(x, reach).filter(|_| is_inner) {
+            Some(jump) => mean_velocity(
+                jump.sides.map(|side| side.velocity),
+                mass.map(|mass| [mass[i - 1], mass[i]]),
+            ),
+            None => survey.velocity_at(x),
+        }
+    };
+    knots.iter().enumerate().map(sample).collect()
+}
+
+fn mean_velocity([left, right]: [f64; 2], masses: Option<[f64; 2]>) -> f64 {
+    left + (right - left) * masses.map_or(0.5, |[left, right]| right / (left + right))
+}
