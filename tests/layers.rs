@@ -82,7 +82,9 @@ fn each_tool_is_kept_to_its_layers() {
         ("egui", &["gui"][..]),
         ("eframe", &["gui"]),
         ("fs::", &["files"]),
-        ("thread::", &["analysis", "files", "live"]),
+        ("thread::spawn", &["live"]),
+        ("thread::Builder", &["live"]),
+        ("thread::scope", &["analysis", "files"]),
         ("unsafe", &["numerics"]),
     ] {
         for layer in LAYERS.into_iter().filter(|layer| !owners.contains(layer)) {
