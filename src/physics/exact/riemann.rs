@@ -85,21 +85,6 @@ impl Riemann {
     pub fn fan(&self, side: usize) -> Fan {
         Fan::new(self.gas, self.sides[side], DIRECTION[side])
     }
-
-    /// The state on the ray `x/t = speed`. Vacuum has density and velocity 0.
-    pub fn sample(&self, speed: f64) -> State {
-        for (side, direction) in DIRECTION.into_iter().enumerate() {
-            let is_ahead_of = |edge: f64| direction * (speed - edge) > 0.0;
-            match self.waves[side] {
-                Wave::Shock { speed: head, .. } | Wave::Fan { head, .. } if is_ahead_of(head) => {
-                    return self.sides[side];
-                }
-                Wave::Fan { tail, .. } if is_ahead_of(tail) => return self.fan(side).state(speed),
-                _ => {}
-            }
-        }
-        self.middle.unwrap_or_default()
-    }
 }
 
 impl State {

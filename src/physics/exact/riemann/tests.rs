@@ -5,6 +5,23 @@ fn solve([gamma, kappa]: [f64; 2], left: [f64; 2], right: [f64; 2]) -> Riemann {
     Riemann::solve(Gas { gamma, kappa }, state(left), state(right))
 }
 
+impl Riemann {
+    /// The state on the ray `x/t = speed`. Vacuum has density and velocity 0.
+    fn sample(&self, speed: f64) -> State {
+        for (side, direction) in DIRECTION.into_iter().enumerate() {
+            let is_ahead_of = |edge: f64| direction * (speed - edge) > 0.0;
+            match self.waves[side] {
+                Wave::Shock { speed: head, .. } | Wave::Fan { head, .. } if is_ahead_of(head) => {
+                    return self.sides[side];
+                }
+                Wave::Fan { tail, .. } if is_ahead_of(tail) => return self.fan(side).state(speed),
+                _ => {}
+            }
+        }
+        self.middle.unwrap_or_default()
+    }
+}
+
 #[track_caller]
 fn assert_close(value: f64, expected: f64, tolerance: f64) {
     let error = (value / expected - 1.0).abs();
