@@ -21,7 +21,6 @@ use std::ops::RangeInclusive;
 
 pub(super) use self::animation::animate;
 pub(super) use self::canvas::Canvas;
-#[cfg(feature = "window")]
 pub use self::convergence::convergence_chart;
 pub(super) use self::convergence::convergence_page;
 pub(super) use self::embed::{scenario_in_image, scenario_in_markup};

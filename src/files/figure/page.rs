@@ -20,7 +20,7 @@ const LEGIBLE: f64 = 0.8;
 #[derive(Clone, Copy, Debug)]
 pub struct Page {
     pixels: [u32; 2],
-    pixels_per_unit: f64,
+    pub pixels_per_unit: f64,
 }
 
 impl Page {

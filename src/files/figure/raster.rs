@@ -11,7 +11,12 @@ pub fn render(svg: &str) -> Result<Raster, usvg::Error> {
         font: &font::BuiltIn,
         ..Default::default()
     };
-    let tree = usvg::Tree::from_str(svg, &usvg::Options::default(), &resolvers)?;
+    // Bilinear: our images are about as fine as the pixels, and bicubic takes three times as long.
+    let options = usvg::Options {
+        image_rendering: usvg::ImageRendering::Smooth,
+        ..Default::default()
+    };
+    let tree = usvg::Tree::from_str(svg, &options, &resolvers)?;
     let size = tree.size().to_int_size();
     let mut pixmap =
         tiny_skia::Pixmap::new(size.width(), size.height()).ok_or(usvg::Error::InvalidSize)?;

@@ -18,8 +18,10 @@ use crate::scenario::problem::Problem;
 use crate::scenario::view::{Pane, View};
 use crate::scheme::snapshot::StepTrace;
 
-/// Samples of an image in a unit of the page, which is more than a pixel on most screens.
-const DETAIL: f64 = 2.0;
+/// The samples of a still's images in a unit of the page: enough for print, and no more.
+const STILL_DETAIL: [f64; 2] = [2.0, 3.0];
+/// A still's axis leaves out the initial data if they would make it this many times longer.
+const DWARFING: f64 = 20.0;
 /// A step with more cells is not traced, since its knots could not be told apart.
 const MOST_TRACED: usize = 1000;
 
@@ -32,8 +34,10 @@ pub struct Story<'a> {
     record: &'a Record,
     page: Page,
     slots: Vec<Slot>,
-    /// The frames that the plots against x must hold, if not the whole run.
-    close_fit: Option<Record>,
+    /// For a still: its frame alone, and with the initial data if those are shown.
+    close_fits: Option<[Record; 2]>,
+    /// The samples of an image in a unit of the page.
+    detail: f64,
     diagram: OnceCell<Diagram>,
     /// A second run, which has just taken the traced step.
     tracer: Option<(Simulation, StepTrace)>,
@@ -59,7 +63,8 @@ impl<'a> Story<'a> {
             record,
             page,
             slots,
-            close_fit: None,
+            close_fits: None,
+            detail: page.pixels_per_unit.min(STILL_DETAIL[1]),
             diagram: OnceCell::new(),
             tracer: None,
         }
@@ -79,11 +84,15 @@ impl<'a> Story<'a> {
             None,
         );
         // Nothing moves in a still, so its plots need no room for other times.
-        let fit = self.close_fit.insert(Record::new(self.problem));
-        if self.view.initial_data {
-            fit.keep(Frame::clone(&self.record.frames[0]));
-        }
-        fit.keep(frame.clone());
+        self.close_fits = Some([false, self.view.initial_data].map(|has_start| {
+            let mut fit = Record::new(self.problem);
+            if has_start {
+                fit.keep(Frame::clone(&self.record.frames[0]));
+            }
+            fit.keep(frame.clone());
+            fit
+        }));
+        self.detail = self.detail.max(STILL_DETAIL[0]);
         self.draw(&frame, &short(frame.time, 4), remark)
     }
 
@@ -136,33 +145,41 @@ impl<'a> Story<'a> {
 
     fn chart(&self, scene: &Scene, &Slot { pane, plot, .. }: &Slot) -> Chart {
         let size = [plot.width, plot.height];
-        let detailed = size.map(|side| DETAIL * side);
+        let detailed = size.map(|side| self.detail * side);
         match pane {
             Pane::Xt => scene.xt_chart(self.diagram.get_or_init(|| scene.diagram(detailed))),
             Pane::Gas => scene.chart(pane, detailed),
-            _ if pane.is_profile() => {
-                let Scene {
-                    problem,
-                    solution,
-                    frame,
-                    view,
-                    palette,
-                    ..
-                } = *scene;
-                let fitted = self.close_fit.as_ref().unwrap_or(self.record);
-                let [_, up] = Scene::new(problem, solution, fitted, frame, view, palette).fit(pane);
-                let mut chart = scene.chart_on(pane, [scene.fit(pane)[0], up], size);
-                // With no window around it, a legend must name the computed line too.
-                if !chart.legend.is_empty() && pane != Pane::Invariants {
-                    let scheme = caption::phase_at(problem, frame.time).method.scheme;
-                    chart
-                        .legend
-                        .insert(0, (scheme.label().into(), Stroke::solid(chart.colour, 2.0)));
-                }
-                chart
-            }
+            _ if pane.is_profile() => self.profile(scene, pane, size),
             _ => scene.chart(pane, size),
         }
+    }
+
+    fn profile(&self, scene: &Scene, pane: Pane, size: [f64; 2]) -> Chart {
+        let Scene {
+            problem,
+            solution,
+            frame,
+            view,
+            palette,
+            ..
+        } = *scene;
+        let [across, mut up] = scene.fit(pane);
+        if let Some(fits) = &self.close_fits {
+            let fit =
+                |record| Scene::new(problem, solution, record, frame, view, palette).fit(pane)[1];
+            let [alone, with_start] = fits.each_ref().map(fit);
+            let is_dwarfed = with_start.range.length() > DWARFING * alone.range.length();
+            up = if is_dwarfed { alone } else { with_start };
+        }
+        let mut chart = scene.chart_on(pane, [across, up], size);
+        // With no window around it, a legend must name the computed line too.
+        if !chart.legend.is_empty() && pane != Pane::Invariants {
+            let scheme = caption::phase_at(problem, frame.time).method.scheme;
+            chart
+                .legend
+                .insert(0, (scheme.label().into(), Stroke::solid(chart.colour, 2.0)));
+        }
+        chart
     }
 
     /// The stages of the step that led to `frame`; at the start, of the first step.

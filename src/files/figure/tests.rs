@@ -123,12 +123,12 @@ fn a_still_fits_its_own_state_and_keeps_every_entry_of_its_legends() {
     scenario
         .set(
             "view",
-            r#"{"show": ["density", "energy", "probes"], "probes": [1, 2, 3, 4, 5, 6]}"#,
+            r#"{"show": ["density", "velocity", "energy", "probes"], "probes": [1, 2, 3, 4, 5, 6]}"#,
         )
         .unwrap();
     let words = words(&page(&scenario, [500, 900]).into_svg(&scenario));
-    // The density starts at 50, and ends below 0.15.
-    for expected in ["0.05", "VPS1", "x = 1", "x = 6"] {
+    // The density starts at 50, and ends below 0.15. The velocity starts in the thousands.
+    for expected in ["0.1", "−0.1", "VPS1", "x = 1", "x = 6"] {
         assert!(
             words.contains(&expected.into()),
             "{expected} is not in {words:?}"
