@@ -107,7 +107,7 @@ pub struct Run {
     /// Write the final state (.csv), a figure (.svg, .png) or an animation (.gif). May be repeated
     #[arg(long, value_name = "FILE")]
     pub out: Vec<PathBuf>,
-    /// Write the energies and errors over time, as CSV
+    /// Write the energies and errors over time (.csv)
     #[arg(long, value_name = "FILE")]
     pub history: Option<PathBuf>,
 }

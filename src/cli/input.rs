@@ -8,7 +8,7 @@ use crate::files::{self, Format, shown};
 use crate::scenario::invalid::{nearest, quoted};
 use crate::scenario::presets::{self, Preset};
 use crate::scenario::problem::Problem;
-use crate::scenario::{Invalid, Scenario};
+use crate::scenario::{Invalid, Piece, Scenario};
 
 /// The most faults that are listed at once.
 const MOST_FAULTS: usize = 20;
@@ -38,18 +38,49 @@ pub fn load(name: &Path, overrides: &Overrides) -> Result<Input, Failure> {
         }
         None => files::open_without_tables(name)?,
     };
-    let mut keys_set = Vec::new();
-    for setting in &overrides.set {
-        let (key, value) = setting.split_once('=').ok_or_else(|| {
-            Failure::bad_input(format!(
-                "--set {}: write KEY=VALUE, as in gamma=1.4",
-                quoted(setting)
-            ))
-        })?;
-        (scenario.set(key, value))
-            .map_err(|fault| Failure::bad_input(format!("{source}: --set {fault}")))?;
-        keys_set.push(key.trim().to_lowercase());
+    let keys_set = apply(overrides, &mut scenario)
+        .map_err(|cause| Failure::bad_input(format!("{source}: --set {cause}")))?;
+    let refusal = |faults: Vec<Invalid>| refusal(&source, &keys_set, &faults);
+    if scenario
+        .initial
+        .iter()
+        .any(|piece| matches!(piece, Piece::File { .. }))
+    {
+        // Tables take time to read, and a refusal must be prompt.
+        scenario.check_settings().map_err(refusal)?;
+        files::embed_tables(&mut scenario, name).map_err(|fault| refusal(vec![fault]))?;
     }
+    let problem = scenario.resolve().map_err(refusal)?;
+    Ok(Input {
+        source,
+        scenario,
+        problem,
+    })
+}
+
+/// Makes each `--set`, and gives the keys that were set.
+fn apply(overrides: &Overrides, scenario: &mut Scenario) -> Result<Vec<String>, String> {
+    let set = |setting: &String| {
+        let misshapen = || {
+            format!(
+                "{}: write KEY=VALUE with a top-level key, as in gamma=1.4",
+                quoted(setting)
+            )
+        };
+        let pair = setting
+            .split_once('=')
+            .filter(|(key, _)| !key.contains(['.', '[']));
+        let (key, value) = pair.ok_or_else(misshapen)?;
+        scenario
+            .set(key, value)
+            .map_err(|fault| fault.to_string())?;
+        Ok(key.trim().to_lowercase())
+    };
+    overrides.set.iter().map(set).collect()
+}
+
+/// Lists the faults, and says of each whether it came from the file or from `--set`.
+fn refusal(source: &str, keys_set: &[String], faults: &[Invalid]) -> Failure {
     let describe = |fault: &Invalid| {
         let key = fault.place.split(['.', '[']).next().unwrap_or_default();
         let flag = if keys_set.iter().any(|set| set == key) {
@@ -59,20 +90,11 @@ pub fn load(name: &Path, overrides: &Overrides) -> Result<Input, Failure> {
         };
         format!("{source}: {flag}{fault}")
     };
-    files::embed_tables(&mut scenario, name)
-        .map_err(|fault| Failure::bad_input(describe(&fault)))?;
-    let problem = scenario.resolve().map_err(|faults| {
-        let mut messages: Vec<_> = faults.iter().take(MOST_FAULTS).map(describe).collect();
-        if faults.len() > MOST_FAULTS {
-            messages.push(format!("{source}: and {} more", faults.len() - MOST_FAULTS));
-        }
-        Failure::bad_inputs(messages)
-    })?;
-    Ok(Input {
-        source,
-        scenario,
-        problem,
-    })
+    let mut messages: Vec<_> = faults.iter().take(MOST_FAULTS).map(describe).collect();
+    if faults.len() > MOST_FAULTS {
+        messages.push(format!("{source}: and {} more", faults.len() - MOST_FAULTS));
+    }
+    Failure::bad_inputs(messages)
 }
 
 /// What to try in place of a name that is no preset, and none of `others`.
@@ -85,22 +107,27 @@ pub fn preset_advice(name: &str, others: &[&str]) -> String {
     }
 }
 
-/// Each file with its format. What would fail is found now, and not after a long run.
+/// The formats of the files after `flag`. What would fail is found now, and not after a long run.
 pub fn outputs<'a>(
+    flag: &str,
     paths: &'a [PathBuf],
     allowed: &[Format],
 ) -> Result<Vec<(&'a Path, Format)>, Failure> {
-    let with_format = |path: &'a PathBuf| match Format::of(path) {
-        Some(format) if allowed.contains(&format) => Ok((path.as_path(), format)),
-        _ => {
-            let extensions: Vec<_> = allowed.iter().map(|format| format.extension()).collect();
-            let (path, extensions) = (shown(path), extensions.join(", ."));
-            Err(Failure::bad_input(format!(
-                "--out {path}: the extension must be one of .{extensions}"
-            )))
-        }
+    let with_format = |path: &'a PathBuf| {
+        let format = allowed
+            .iter()
+            .find(|format| format.fits(path))
+            .ok_or_else(|| {
+                let extensions = Vec::from_iter(allowed.iter().map(|format| format.extension()));
+                let (path, extensions) = (shown(path), extensions.join(", ."));
+                Failure::bad_input(format!("{flag} {path}: the name must end in .{extensions}"))
+            })?;
+        Ok((path.as_path(), *format))
     };
-    let outputs = paths.iter().map(with_format).collect::<Result<_, _>>()?;
+    let outputs = paths
+        .iter()
+        .map(with_format)
+        .collect::<Result<_, Failure>>()?;
     paths
         .iter()
         .try_for_each(|path| files::check_writable(path))?;

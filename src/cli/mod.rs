@@ -89,7 +89,7 @@ fn converge(
     let input = input::load(&job.scenario, &job.overrides)?;
     let study = Study::new(&input.problem, schemes, *levels)
         .map_err(|error| Failure::bad_input(format!("{}: {error}", input.source)))?;
-    let outputs = input::outputs(out, &[Format::State, Format::Svg, Format::Png])?;
+    let outputs = input::outputs("--out", out, &[Format::State, Format::Svg, Format::Png])?;
     let progress = Progress::new("refining");
     let table = (study.run(&|share| progress.show(share), &|_| ()))
         .map_err(|error| Failure::of_run(&input.source, &error))?;

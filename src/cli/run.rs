@@ -13,10 +13,21 @@ use crate::run::{RunError, Simulation};
 
 pub fn command(Run { job, out, history }: &Run) -> Result<(), Failure> {
     let input = input::load(&job.scenario, &job.overrides)?;
-    let mut outputs = input::outputs(out, &[Format::State, Format::Svg, Format::Png, Format::Gif])?;
-    if let Some(path) = history {
-        files::check_writable(path)?;
-        outputs.push((path, Format::History));
+    let mut outputs = input::outputs(
+        "--out",
+        out,
+        &[Format::State, Format::Svg, Format::Png, Format::Gif],
+    )?;
+    outputs.extend(input::outputs(
+        "--history",
+        history.as_slice(),
+        &[Format::History],
+    )?);
+    if let Some(path) = history.as_ref().filter(|path| out.contains(path)) {
+        return Err(Failure::bad_input(format!(
+            "--out and --history both name {}; give each its own file",
+            shown(path)
+        )));
     }
     let formats: Vec<Format> = outputs.iter().map(|&(_, format)| format).collect();
     let mut recording = Recording::new(&input.scenario, &input.problem, &formats);

@@ -17,11 +17,14 @@ pub enum Format {
 impl Format {
     /// What a file's extension asks for.
     pub fn of(path: &Path) -> Option<Self> {
-        let extension = path.extension()?;
-        let formats = [Self::State, Self::Svg, Self::Png, Self::Gif];
-        formats
+        [Self::State, Self::Svg, Self::Png, Self::Gif]
             .into_iter()
-            .find(|format| extension.eq_ignore_ascii_case(format.extension()))
+            .find(|format| format.fits(path))
+    }
+
+    pub fn fits(self, path: &Path) -> bool {
+        path.extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case(self.extension()))
     }
 
     pub fn is_figure(self) -> bool {

@@ -5,7 +5,6 @@ mod csv;
 mod disk;
 mod encoding;
 mod error;
-#[cfg(feature = "window")]
 mod export;
 pub mod figure;
 mod format;
@@ -20,7 +19,6 @@ mod tests;
 
 pub use self::disk::{Stamp, check_writable, stamp, typed_path, write_atomically};
 pub use self::error::{FileError, shown};
-#[cfg(feature = "window")]
 pub use self::export::{Export, ExportError, export, export_pixels};
 pub use self::format::Format;
 pub use self::recording::Recording;

@@ -39,6 +39,13 @@ fn bad_input_gets_status_two_and_names_the_file_the_place_and_the_cause() {
             "initial[0].file: table.csv: line 3",
         ),
         ("run still.json --out state.xlsx", ".csv, .svg, .png, .gif"),
+        ("run still.json --history still.json", "must end in .csv"),
+        ("run still.json --out a.csv --history a.csv", "its own file"),
+        ("run still.json --set view.knots=false", "top-level key"),
+        (
+            r#"run still.json --set initial=[{"file":"table.csv"}] --set particles=3e6"#,
+            "2,000,000",
+        ),
         ("run still.json --size 1x1", "1920x1080"),
         ("converge still.json --out orders.gif", ".csv, .svg, .png"),
         ("converge still.json --levels 0", "--levels"),

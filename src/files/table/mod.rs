@@ -18,13 +18,17 @@ use crate::scenario::{Invalid, Piece, limits};
 
 /// The most lines of titles and comments above the first row.
 const PREAMBLE: usize = 10_000;
+/// In bytes: far more than any title or header.
+const LONGEST_LINE: usize = 1 << 20;
 
 pub fn read(text: &str) -> Result<Piece, Invalid> {
     let (columns, first_row) = find_start(text)?;
+    let body = || line::lines(text).filter(|line| line.number >= first_row && !line.is_comment);
+    check_length(text, body())?;
     let mut marks = Marks::default();
     let (mut rows, mut fields) = (Vec::new(), Vec::new());
     let mut footer = None;
-    for line in line::lines(text).filter(|line| line.number >= first_row && !line.is_comment) {
+    for line in body() {
         columns.delimiter.split(line.text, &mut fields);
         let row =
             read_row(&columns, &fields, line.number, &mut marks).map_err(|cause| line.fault(cause));
@@ -39,6 +43,22 @@ pub fn read(text: &str) -> Result<Piece, Invalid> {
     }
     marks.check(columns.delimiter)?;
     piece::assemble(rows, &columns)
+}
+
+/// Refuses a table with too many rows at once, since counting them is far quicker than reading them.
+fn check_length<'a>(text: &str, body: impl Iterator<Item = Line<'a>>) -> Result<(), Invalid> {
+    let most = limits::POINTS.most;
+    let could_be_over = text.bytes().filter(|&byte| byte == b'\n').count() >= most;
+    let mut rows = body.filter(|line| {
+        line.text
+            .starts_with(|first: char| first.is_ascii_digit() || first == '-')
+    });
+    match could_be_over.then(|| rows.nth(most)).flatten() {
+        Some(line) => limits::POINTS
+            .check(most + 1)
+            .map_err(|cause| line.fault(cause)),
+        None => Ok(()),
+    }
 }
 
 /// Whether a line is one field of words, such as "Source: the lab".
@@ -89,6 +109,9 @@ fn read_row(
 fn find_start(text: &str) -> Result<(Columns, usize), Invalid> {
     let (mut header, mut title): (Option<(Line, Delimiter)>, Option<Line>) = (None, None);
     for line in line::lines(text).take(PREAMBLE) {
+        if line.text.len() > LONGEST_LINE {
+            return Err(line.fault("is too long for a row; a table has a line for each point"));
+        }
         let named = header.filter(|(header, _)| !header.is_comment);
         if let Some(delimiter) = columns::header_delimiter(line.text) {
             if !(line.is_comment && named.is_some()) {

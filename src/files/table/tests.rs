@@ -92,6 +92,8 @@ fn reading_stops_at_the_limit_on_points() {
         fault.to_string(),
         "line 2000002: over the limit of 2,000,001 points in tables"
     );
+    let fault = read(&"0,".repeat(600_000)).unwrap_err();
+    assert!(fault.cause.contains("a line for each point"));
 }
 
 #[test]

@@ -17,6 +17,9 @@ impl Scenario {
         let mut faults = Faults::default();
         let end_time = faults.note("end_time", positive(&self.end_time));
         let timeline = phases::resolve(self, end_time, &mut faults);
+        if self.has_much_data() && !faults.0.is_empty() {
+            return Err(faults.0);
+        }
         let gas = timeline.as_ref().map(|timeline| timeline.first_gas);
         let initial = initial::resolve(self, gas, &mut faults);
         let ends = ends(&self.boundary, end_time, &mut faults);
@@ -43,6 +46,23 @@ impl Scenario {
             }
             _ => Err(faults.0),
         }
+    }
+
+    /// Checks the gas, the method and the changes alone, which takes no time.
+    pub fn check_settings(&self) -> Result<(), Vec<Invalid>> {
+        let mut faults = Faults::default();
+        let end_time = faults.note("end_time", positive(&self.end_time));
+        phases::resolve(self, end_time, &mut faults);
+        if faults.0.is_empty() {
+            Ok(())
+        } else {
+            Err(faults.0)
+        }
+    }
+
+    /// Whether looking for more faults in the pieces would hold up a refusal.
+    fn has_much_data(&self) -> bool {
+        self.initial.len() > 100 || self.initial.iter().any(|piece| piece.points() > 100_000)
     }
 }
 
