@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-pub use super::replay::Focus;
-use super::replay::{Detail, Goal, Request, replay};
+use super::replay::{Detail, Focus, Goal, Request, replay};
 use super::solver::Source;
 use super::thread::{Crash, Waker};
 use super::worker::{Generation, Worker};

@@ -21,7 +21,6 @@ mod worker;
 #[cfg(test)]
 pub mod tests;
 
-pub use self::closeup::Focus;
 pub use self::session::Session;
 pub use self::solver::Run;
 pub use self::status::Status;

@@ -40,6 +40,8 @@ pub struct Focus {
     pub stretch: Option<Range>,
     /// Whether the stages of the step are on show.
     pub stages: bool,
+    /// Whether every error is to be measured, and not only that in L¹.
+    pub errors: bool,
 }
 
 #[derive(Clone)]
@@ -56,7 +58,7 @@ pub struct Detail {
     /// When the step began; `None` for the initial state, or if that is not known.
     pub began: Option<f64>,
     pub l1: Option<f64>,
-    /// Every measure, unless there are too many cells or the step is only passing by.
+    /// Every measure, if that was asked for and the cells are not too many.
     pub errors: Option<Errors>,
     /// Of the step that led here; at the start, of the first step.
     pub stages: Option<Arc<StepTrace>>,
@@ -182,8 +184,7 @@ impl Replay {
         let (began, focus) = (self.began, request.focus);
         let l1 = (self.source.solution()).and_then(|solution| Errors::l1(&snapshot, solution));
         let (totals, ends) = (self.simulation.totals(), &self.source.problem.ends);
-        let is_studied =
-            !matches!(request.goal, Goal::Glance(_)) && snapshot.cells() <= FULLY_MEASURED;
+        let is_studied = focus.errors && snapshot.cells() <= FULLY_MEASURED;
         let solution = self.source.solution().filter(|_| is_studied);
         let errors = solution.and_then(|solution| Errors::measure(&snapshot, &totals, solution));
         let frame = Frame::new(snapshot, totals, step, ends, focus.stretch);

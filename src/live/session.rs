@@ -5,14 +5,14 @@
 use std::sync::Arc;
 
 use super::clock::{Clock, RUN_SECONDS};
-use super::closeup::{Closeup, Focus};
+use super::closeup::Closeup;
 use super::comparisons::{Comparisons, MAX_GHOSTS};
-use super::replay::Goal;
+use super::replay::{Focus, Goal};
 use super::solver::{Run, Source};
 use super::status::Status;
 use super::thread::Waker;
 use super::track::Track;
-use crate::picture::{FRAME_BUDGET, Frame, Palette, Scene, reaches};
+use crate::picture::{FRAME_BUDGET, Frame, Palette, Range, Scene, reaches};
 use crate::scenario::Scenario;
 use crate::scenario::problem::Problem;
 use crate::scenario::view::View;
@@ -145,7 +145,15 @@ impl Session {
                 Goal::Glance(cursor)
             }
         };
-        self.closeup.want(&run.source, goal, self.focus);
+        let errors = !self.clock.playing;
+        self.closeup.want(
+            &run.source,
+            goal,
+            Focus {
+                errors,
+                ..self.focus
+            },
+        );
     }
 
     fn choose_frame(&self, run: &Run, cursor_before: f64) -> Arc<Frame> {
@@ -334,7 +342,13 @@ impl Session {
         Some(scene)
     }
 
-    pub fn set_focus(&mut self, focus: Focus) {
+    /// Says which `stretch` of x is on show, if only a part is, and whether a step's `stages` are.
+    pub fn set_focus(&mut self, stretch: Option<Range>, stages: bool) {
+        let focus = Focus {
+            stretch,
+            stages,
+            ..self.focus
+        };
         if std::mem::replace(&mut self.focus, focus) != focus {
             (self.waker)();
         }

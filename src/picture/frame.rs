@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::axis::Range;
 use super::reduce::knots_to_keep;
+use super::vacuum::torn_cells;
 use crate::physics::ends::{End, Ends};
 use crate::physics::gas::{Equation, Gas, State};
 use crate::run::Simulation;
@@ -60,7 +61,7 @@ impl Frame {
 
     /// Merges cells where there are too many to see, but fewer of them within `focus`.
     pub fn new(
-        snapshot: Snapshot,
+        mut snapshot: Snapshot,
         totals: Totals,
         step: u64,
         ends: &Ends,
@@ -73,6 +74,10 @@ impl Frame {
             (End::Periodic, _) => Edge::Periodic,
             _ => Edge::Vacuum,
         });
+        let torn = torn_cells(&snapshot, edges.map(|edge| edge == Edge::Vacuum));
+        snapshot.vacuum.extend(torn);
+        snapshot.vacuum.sort_unstable();
+        snapshot.vacuum.dedup();
         let kept = knots_to_keep(&snapshot, focus, edges[0] == Edge::Periodic);
         let (label, density) = match &kept {
             Some(kept) => merged_cells(&snapshot, kept),
@@ -247,7 +252,7 @@ fn merged_cells(snapshot: &Snapshot, kept: &[usize]) -> (Vec<f64>, Vec<f64>) {
         // Cell by cell, so that a knot's label has the same bits however the cells are grouped.
         so_far = masses.iter().fold(so_far, |sum, mass| sum + mass);
         label.push(so_far);
-        if to == from + 1 && snapshot.vacuum.binary_search(&from).is_ok() {
+        if (from..to).all(|cell| snapshot.vacuum.binary_search(&cell).is_ok()) {
             return 0.0;
         }
         masses.iter().sum::<f64>() / snapshot.width[from..to].iter().sum::<f64>()

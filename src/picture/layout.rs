@@ -12,6 +12,8 @@ const TITLE: f64 = 1.8;
 const TICKS: f64 = 1.7;
 const GAP: f64 = 0.35;
 const COLOUR_BAR: f64 = 4.2;
+/// The least width for two plots over time beside one another.
+const TWO_ABREAST: f64 = 64.0;
 const NOTES_BELOW: f64 = 5.4;
 const NOTES_BESIDE: f64 = 17.0;
 
@@ -94,10 +96,10 @@ fn groups(view: &View, equation: Equation) -> [Vec<Pane>; 3] {
     })
 }
 
-/// How many plots stand one above another in the column beside the diagrams.
+/// How many plots may stand one above another in the column beside the diagrams.
 pub fn rows(view: &View, equation: Equation) -> usize {
     let [profiles, _, histories] = groups(view, equation);
-    profiles.len() + histories.len().min(1)
+    profiles.len() + histories.len()
 }
 
 /// Lays out the panes that `view` shows in a rectangle of this size, for a font of size `em`.
@@ -114,7 +116,8 @@ pub fn arrange(view: &View, equation: Equation, [width, height]: [f64; 2], em: f
         _ => whole.split_across(width * (1.0 - view.diagram_width)),
     };
     let mut rows: Vec<_> = profiles.chunks(1).collect();
-    rows.extend((!histories.is_empty()).then_some(histories.as_slice()));
+    let side_by_side = if left.width < TWO_ABREAST * em { 1 } else { 2 };
+    rows.extend(histories.chunks(side_by_side));
     let mut slots = column(view, &rows, left, em);
     let rows: Vec<_> = diagrams.chunks(1).collect();
     slots.extend(column(view, &rows, right, em));

@@ -22,6 +22,7 @@ mod scene;
 mod stages;
 mod strip;
 mod tracing;
+mod vacuum;
 mod xt;
 
 #[cfg(test)]
@@ -32,7 +33,6 @@ pub use self::blend::blend;
 pub use self::chart::{Align, Chart, ColourBar, Dash, Mark, Point, Raster, Stroke};
 pub use self::frame::{Edge, Frame};
 pub use self::palette::{Colour, Palette};
-pub use self::profile::curve;
 pub use self::quantity::{Quantity, pane_applies, pane_name};
 pub use self::record::{FRAME_BUDGET, Record, reaches};
 pub use self::scene::{Companion, Role, Scene};

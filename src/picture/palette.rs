@@ -62,6 +62,8 @@ pub struct Palette {
     pub gold: Colour,
     pub violet: Colour,
     pub teal: Colour,
+    /// Of the stripes in the gas.
+    pub dye: Colour,
     pub density_ramp: Ramp,
     /// Neutral in the middle, for gas at rest.
     pub velocity_ramp: Ramp,
@@ -84,6 +86,7 @@ const LIGHT: Palette = Palette {
     gold: rgb(0xa87900),
     violet: rgb(0x7048c8),
     teal: rgb(0x00838f),
+    dye: rgb(0xf0a91e),
     density_ramp: Ramp::through([0xedf6fb, 0xc3e2f3, 0x8fc6e8, 0x58a3d8, 0x2b7bc0]),
     velocity_ramp: Ramp::through([0x8878cc, 0xc2bae6, 0xf1efec, 0xf8c28e, 0xe8802e]),
     gradient_ramp: Ramp::through([0xf1f3f6, 0xd8dce4, 0xb0b7c4, 0x7c8596, 0x414958]),
@@ -105,6 +108,7 @@ const DARK: Palette = Palette {
     gold: rgb(0xe9cb4f),
     violet: rgb(0xb49cff),
     teal: rgb(0x4fd3df),
+    dye: rgb(0xffd36b),
     density_ramp: Ramp::through([0x18243a, 0x193c63, 0x1c5a8f, 0x277db8, 0x49a5dd]),
     velocity_ramp: Ramp::through([0x7c68d0, 0x4c4284, 0x292b34, 0x844c24, 0xd6782e]),
     gradient_ramp: Ramp::through([0x1e232e, 0x333a4a, 0x586176, 0x8a93a8, 0xc8cedb]),

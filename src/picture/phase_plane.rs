@@ -122,7 +122,7 @@ impl Scene<'_> {
             if state.density > 0.0 {
                 let [x, y] = chart.point(state.density, state.velocity);
                 chart.dots([[x, y]], 4.0, self.palette.text);
-                let beside = [x + 13.0 / size[0], y + 11.0 / size[1]];
+                let beside = [x + 15.0 / size[0], y + 13.0 / size[1]];
                 chart.text(beside, name, self.palette.text, Align::Centre);
             }
         }

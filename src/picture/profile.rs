@@ -6,8 +6,7 @@ use super::frame::{Edge, Frame, share_between};
 use super::pen::Pen;
 use super::quantity::{Quantity, pane_name};
 use super::scene::{Role, Scene, reference_stroke};
-use crate::analysis::Profile;
-use crate::physics::gas::State;
+use crate::physics::gas::{Equation, State};
 use crate::scenario::view::Pane;
 
 /// A cell wider than so many pixels is drawn as the step that it is; narrower ones are joined at
@@ -15,8 +14,8 @@ use crate::scenario::view::Pane;
 const STEP_WIDTH: f64 = 9.0;
 /// Knots are drawn when they are so many pixels apart on average.
 const KNOT_SPACING: f64 = 7.0;
-/// The exact solution is sampled so many pixels apart, and on both sides of each break.
-const EXACT_SPACING: f64 = 3.0;
+/// A function is sampled so many pixels apart.
+const SAMPLE_SPACING: f64 = 3.0;
 
 impl Scene<'_> {
     pub(super) fn profile_chart(
@@ -80,10 +79,10 @@ impl Scene<'_> {
             chart.areas(lines.clone(), chart.y.unit(0.0), colour.with_opacity(0.13));
         }
         if self.view.initial_data {
-            let initial = curve(&self.record.frames[0], quantity, chart, width);
+            let initial = self.initial_curve(quantity, chart, width);
             chart.lines(initial, self.initial_stroke());
         }
-        chart.lines(lines, Stroke::solid(colour, 2.2));
+        chart.lines(lines, Stroke::solid(colour, 2.6));
         for ghost in self.companions.iter().filter(|run| run.role != Role::Finer) {
             if let Some(frame) = &ghost.frame {
                 let lines = curve(frame, quantity, chart, width);
@@ -91,7 +90,11 @@ impl Scene<'_> {
             }
         }
         let reference = match (self.exact(), self.finer()) {
-            (Some(exact), _) => exact_curve(&exact, self.frame, quantity, chart, width),
+            (Some(exact), _) => {
+                let breaks = exact.breaks([chart.x.range.min, chart.x.range.max]);
+                let value = |x| quantity.of(exact.state(x), self.frame.gas, self.frame.equation);
+                graph(value, breaks, self.frame.room(), chart, width)
+            }
             (None, Some(finer)) => curve(finer, quantity, chart, width),
             (None, None) => Vec::new(),
         };
@@ -100,6 +103,39 @@ impl Scene<'_> {
             let knots = knots(self.frame, quantity, chart, width);
             chart.dots(knots, 2.6, colour);
         }
+    }
+
+    /// The data as it was given, before it was cut into cells.
+    pub fn initial_curve(&self, quantity: Quantity, chart: &Chart, width: f64) -> Vec<Vec<Point>> {
+        let (start, initial) = (&self.record.frames[0], &self.problem.initial);
+        // Diffusion is given no velocity, and a long table is better seen through the cells.
+        let needs_velocity = matches!(quantity, Quantity::Velocity | Quantity::Momentum);
+        if (start.equation == Equation::Diffusion && needs_velocity)
+            || initial.segments.len() as f64 > width
+        {
+            return curve(start, quantity, chart, width);
+        }
+        let [from, to] = initial.span();
+        let value = |x: f64| {
+            let x = match start.edges {
+                [Edge::Periodic, _] => from + (x - from).rem_euclid(to - from),
+                [Edge::Open, _] if x < from => from,
+                [_, Edge::Open] if x > to => to,
+                _ => x,
+            };
+            quantity.of(
+                initial.state_at(x).unwrap_or_default(),
+                start.gas,
+                start.equation,
+            )
+        };
+        let mut breaks: Vec<_> = initial
+            .segments
+            .iter()
+            .flat_map(|it| [it.from, it.to])
+            .collect();
+        breaks.dedup();
+        graph(value, breaks, start.room(), chart, width)
     }
 
     /// Greys out what lies behind a wall or a piston.
@@ -140,7 +176,7 @@ pub(super) fn cells_in(frame: &Frame, window: Range) -> impl Iterator<Item = (us
 }
 
 /// A frame's graph of a quantity, in pieces where a vacuum breaks it.
-pub fn curve(frame: &Frame, quantity: Quantity, chart: &Chart, width: f64) -> Vec<Vec<Point>> {
+fn curve(frame: &Frame, quantity: Quantity, chart: &Chart, width: f64) -> Vec<Vec<Point>> {
     let window = chart.x.range.padded(0.05, 0.05);
     let step_width = STEP_WIDTH * chart.x.range.length() / width;
     let value = |state| quantity.of(state, frame.gas, frame.equation);
@@ -219,26 +255,27 @@ fn knots(frame: &Frame, quantity: Quantity, chart: &Chart, width: f64) -> Vec<Po
     knots
 }
 
-fn exact_curve(
-    exact: &Profile,
-    frame: &Frame,
-    quantity: Quantity,
+/// The graph of a function within `room`, sharp at the places where it `breaks`.
+fn graph(
+    value: impl Fn(f64) -> f64,
+    breaks: Vec<f64>,
+    room: Range,
     chart: &Chart,
     width: f64,
 ) -> Vec<Vec<Point>> {
-    let (window, room) = (chart.x.range, frame.room());
+    let window = chart.x.range;
     let nudge = 1e-5 * window.length();
-    let inside = Range::new(window.min.max(room.min), window.max.min(room.max));
-    let inside = Range::new(inside.min + nudge, inside.max - nudge);
-    let samples = (width / EXACT_SPACING).ceil().max(1.0) as usize;
-    let breaks = exact.breaks([inside.min, inside.max]);
+    let inside = Range::new(
+        window.min.max(room.min) + nudge,
+        window.max.min(room.max) - nudge,
+    );
+    let samples = (width / SAMPLE_SPACING).ceil().max(1.0) as usize;
     let sides = breaks
-        .iter()
-        .take(samples)
+        .into_iter()
+        .take(4 * samples)
         .flat_map(|x| [x - nudge, x + nudge]);
     let even = (0..=samples).map(|sample| inside.at(sample as f64 / samples as f64));
     let mut places: Vec<_> = even.chain(sides).filter(|x| inside.contains(*x)).collect();
     places.sort_by(f64::total_cmp);
-    let value = |x| quantity.of(exact.state(x), frame.gas, frame.equation);
     Pen::through(chart, places.into_iter().map(|x| [x, value(x)]))
 }

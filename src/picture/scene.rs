@@ -37,7 +37,7 @@ impl Role {
 
 /// Of the exact solution, or what stands in for it.
 pub(super) fn reference_stroke(palette: &Palette) -> Stroke {
-    Stroke::dashed(palette.text, 1.2)
+    Stroke::dashed(palette.text, 1.1)
 }
 
 /// Another run, drawn beside the scene's own.
@@ -104,7 +104,13 @@ impl<'a> Scene<'a> {
 
     /// The horizontal and the vertical axis that hold the whole run.
     pub fn fit(&self, pane: Pane) -> [Axis; 2] {
-        let time = Axis::linear(Range::new(0.0, self.record.end_time));
+        let has_failed = self.record.failure.is_some() && self.record.reached() > 0.0;
+        let end = if has_failed {
+            self.record.reached()
+        } else {
+            self.record.end_time
+        };
+        let time = Axis::linear(Range::new(0.0, end));
         match pane {
             Pane::Gas | Pane::OneStep => [self.fit_place(), Axis::UNIT],
             Pane::Xt => [self.fit_place(), time],

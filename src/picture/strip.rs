@@ -37,8 +37,8 @@ impl Scene<'_> {
             let shares = (0..SAMPLES).map(|sample| (sample as f64 + 0.5) / SAMPLES as f64);
             let dyed = shares.filter(|share| is_dyed(self.frame, &markers, place(*share)));
             let cover = dyed.count() as f64 / SAMPLES as f64;
-            let strength = level.map_or(0.0, |level| 0.22 + 0.4 * level);
-            dye.push(self.palette.text.with_opacity(cover * strength).0);
+            let strength = level.map_or(0.0, |level| 0.55 + 0.45 * level);
+            dye.push(self.palette.dye.with_opacity(cover * strength).0);
         }
         for (pixels, [bottom, top]) in [(shade, [0.0, 1.0]), (dye, [0.3, 0.7])] {
             let size = [columns, 1];

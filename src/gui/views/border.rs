@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use egui::{
-    Align2, Color32, FontId, Galley, Mesh, Painter, Pos2, Rect, RichText, Shape, StrokeKind, Ui,
+    Align2, Color32, FontId, Galley, Painter, Pos2, Rect, RichText, Shape, StrokeKind, Ui,
     UiBuilder, pos2, vec2,
 };
 
 use super::look::{Look, ink};
-use super::marks::dash_length;
+use super::marks::{dash_length, ladder};
 use super::sheet::place;
 use crate::picture::{Axis, Chart, ColourBar, Stroke, Tick};
 
@@ -62,15 +62,20 @@ impl<'a> Border<'a> {
         if x_labels {
             self.scale_across();
         }
-        self.scale_up(&self.up, self.plot.left(), Align2::RIGHT_CENTER);
-        let corner = pos2(self.plot.left() - 1.0 * self.look.em, self.title_row());
         let name = self.set(self.chart.y_label, self.look.bold());
-        self.write(
+        let corner = self.plot.left_top() - self.look.em * vec2(0.6, 0.2);
+        let name = self.write(
             corner,
-            Align2::RIGHT_CENTER,
+            Align2::RIGHT_TOP,
             name,
             ink(self.look.palette.faint),
         );
+        let is_clear = |tick: &Tick| {
+            self.chart.y_label.is_empty()
+                || place(self.plot, [0.0, tick.at]).y > name.bottom() + 0.4 * self.look.em
+        };
+        let ticks = &self.up[..self.up.partition_point(is_clear)];
+        self.scale_up(ticks, self.plot.left(), Align2::RIGHT_CENTER);
         if let Some(bar) = &self.chart.colour_bar {
             self.colour_bar(bar);
         }
@@ -250,17 +255,14 @@ impl<'a> Border<'a> {
             left.round()..=(left + 0.7 * self.look.em).round(),
             self.plot.y_range(),
         );
-        let mut mesh = Mesh::default();
-        for (level, colour) in (0u32..).zip(&bar.colours) {
-            let share = f64::from(level) / (bar.colours.len() - 1) as f64;
-            mesh.colored_vertex(place(rect, [0.0, share]), ink(*colour));
-            mesh.colored_vertex(place(rect, [1.0, share]), ink(*colour));
-            if let Some(below) = (2 * level).checked_sub(2) {
-                mesh.add_triangle(below, below + 1, below + 2);
-                mesh.add_triangle(below + 1, below + 2, below + 3);
-            }
-        }
-        self.painter.add(mesh);
+        let rungs = bar.colours.iter().enumerate().map(|(level, colour)| {
+            let share = level as f64 / (bar.colours.len() - 1) as f64;
+            (
+                [0.0, 1.0].map(|side| place(rect, [side, share])),
+                ink(*colour),
+            )
+        });
+        self.painter.add(ladder(rungs));
         self.outline(rect);
         self.scale_up(
             &ticks_up(&bar.axis, rect, self.look),

@@ -16,7 +16,8 @@ struct Settings {
     view: View,
     axes: [Axis; 2],
     size: [f64; 2],
-    pixels_per_point: f64,
+    /// Pixels for each unit of the size.
+    detail: f64,
     palette: &'static Palette,
 }
 
@@ -45,8 +46,8 @@ impl Diagrams {
         let settings = Settings {
             view: scene.view.clone(),
             axes: sheet.axes,
-            size: sheet.size(),
-            pixels_per_point: ui.pixels_per_point().into(),
+            size: stage.look.chart_size(sheet),
+            detail: (ui.pixels_per_point() * stage.look.weight).into(),
             palette,
         };
         let is_asked = |run: &Arc<Run>| {
@@ -85,7 +86,7 @@ fn make(_: &mut (), (run, settings): Request, desk: &Desk<Request, Diagram>) {
         view,
         axes,
         size,
-        pixels_per_point,
+        detail,
         palette,
     } = settings;
     let (source, record) = (&run.source, &run.record);
@@ -97,7 +98,7 @@ fn make(_: &mut (), (run, settings): Request, desk: &Desk<Request, Diagram>) {
         &view,
         palette,
     );
-    desk.answer(scene.diagram_on(axes, size, pixels_per_point));
+    desk.answer(scene.diagram_on(axes, size, detail));
 }
 
 /// The chart on other axes. Its marks stay put if the change is too great for them to be of use.

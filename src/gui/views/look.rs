@@ -2,6 +2,7 @@
 
 use egui::{Color32, FontId, Painter, Rect, TextStyle, Ui, Vec2, vec2};
 
+use super::sheet::Sheet;
 use crate::gui::theme::{Tokens, bold_family};
 use crate::picture::{Colour, Palette};
 
@@ -34,6 +35,11 @@ impl Look {
             em: self.em.min(fitting.floor().max(SMALLEST)),
             ..self
         }
+    }
+
+    /// A plot's size as its chart reckons it, so that spacings grow with the lines.
+    pub fn chart_size(&self, sheet: &Sheet) -> [f64; 2] {
+        sheet.size().map(|side| side / f64::from(self.weight))
     }
 
     pub fn is_presenting(&self) -> bool {

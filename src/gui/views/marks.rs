@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use egui::{
-    Align2, Color32, ColorImage, Context, Id, Rect, Sense, TextureHandle, TextureId,
+    Align2, Color32, ColorImage, Context, Id, Mesh, Pos2, Rect, Sense, TextureHandle, TextureId,
     TextureOptions, Ui, UiBuilder, vec2,
 };
 use egui_plot::{Line, LineStyle, Plot, PlotBounds, PlotImage, PlotPoint, PlotUi, Points, Polygon};
@@ -13,6 +13,7 @@ use super::sheet::place;
 use crate::picture::{Align, Dash, Mark, Raster, Stroke};
 
 pub fn paint(ui: &mut Ui, id: Id, rect: Rect, marks: &[Mark], look: &Look) {
+    marks.iter().for_each(|mark| fill(ui, rect, mark));
     let plot = Plot::new(id)
         .id(id)
         .min_size(vec2(1.0, 1.0))
@@ -36,23 +37,17 @@ pub fn paint(ui: &mut Ui, id: Id, rect: Rect, marks: &[Mark], look: &Look) {
 }
 
 fn add(plot: &mut PlotUi, id: Id, mark: &Mark, weight: f32) {
-    // Bands would show overshoots that are not in the data.
-    let line = |points: &Vec<_>| Line::new("", points.clone()).allow_band(false);
     match mark {
         Mark::Line { points, stroke } => {
-            let line = line(points).stroke((weight * stroke.width, ink(stroke.colour)));
+            // Bands would show overshoots that are not in the data.
+            let line = Line::new("", points.clone())
+                .allow_band(false)
+                .stroke((weight * stroke.width, ink(stroke.colour)));
             plot.line(
                 line.style(
                     dash_length(stroke, weight)
                         .map_or(LineStyle::Solid, |length| LineStyle::Dashed { length }),
                 ),
-            );
-        }
-        Mark::Area { points, base, fill } => {
-            let area = line(points).stroke((0.0, ink(fill.with_opacity(1.0))));
-            plot.line(
-                area.fill(*base as f32)
-                    .fill_alpha(f32::from(fill.0[3]) / 255.0),
             );
         }
         Mark::Polygon { points, fill } => {
@@ -83,7 +78,7 @@ fn add(plot: &mut PlotUi, id: Id, mark: &Mark, weight: f32) {
                 size,
             ));
         }
-        Mark::Text { .. } => {}
+        Mark::Area { .. } | Mark::Text { .. } => {}
     }
 }
 
@@ -94,6 +89,30 @@ pub fn dash_length(stroke: &Stroke, weight: f32) -> Option<f32> {
         Dash::Dashed => Some(6.0 * weight),
         Dash::Dotted => Some(2.5 * weight),
     }
+}
+
+/// Areas go under all the other marks. `egui_plot` would leave a gap where the line is out of sight.
+fn fill(ui: &Ui, plot: Rect, mark: &Mark) {
+    if let Mark::Area { points, base, fill } = mark {
+        let rungs = points
+            .iter()
+            .map(|&[x, y]| ([place(plot, [x, y]), place(plot, [x, *base])], ink(*fill)));
+        ui.painter_at(plot).add(ladder(rungs));
+    }
+}
+
+/// Fills between each rung and the next, from the colour of one to that of the other.
+pub fn ladder(rungs: impl Iterator<Item = ([Pos2; 2], Color32)>) -> Mesh {
+    let mut mesh = Mesh::default();
+    for (ends, colour) in rungs {
+        if let Some(last) = (mesh.vertices.len() as u32).checked_sub(2) {
+            mesh.add_triangle(last, last + 1, last + 2);
+            mesh.add_triangle(last + 1, last + 2, last + 3);
+        }
+        ends.into_iter()
+            .for_each(|end| mesh.colored_vertex(end, colour));
+    }
+    mesh
 }
 
 /// Text goes over all the other marks, on a ground that keeps lines from running through it.

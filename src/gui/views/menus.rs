@@ -1,6 +1,9 @@
 //! The menus that choose the panes and what each of them shows.
 
-use egui::{Button, Rect, Response, RichText, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{
+    Button, Checkbox, RadioButton, Rect, Response, RichText, Role, Sense, Ui, Widget, WidgetInfo,
+    vec2,
+};
 
 use super::Stage;
 use super::look::{Look, ink};
@@ -8,6 +11,7 @@ use super::sheet::Sheet;
 use super::zoom::Scale;
 use crate::gui::action::Actions;
 use crate::gui::command::Command;
+use crate::gui::theme::Tokens;
 use crate::physics::gas::Equation;
 use crate::picture::{pane_applies, pane_name, short};
 use crate::scenario::view::{MAX_PROBES, Overlay, Pane, Shading, View};
@@ -133,7 +137,7 @@ fn diagram_options(ui: &mut Ui, view: &View, equation: Equation, actions: &mut A
         (Shading::Velocity, "Colour by velocity"),
         (Shading::Gradient, "Colour by |∂ρ/∂x|"),
     ] {
-        if ui.radio(view.xt_colour == shading, label).clicked() {
+        if radio(ui, view.xt_colour == shading, label).clicked() {
             change(actions, move |view| view.xt_colour = shading);
         }
     }
@@ -159,12 +163,12 @@ fn jump_options(ui: &mut Ui, Stage { scene, .. }: &Stage, actions: &mut Actions)
         .max_height(300.0)
         .show(ui, |ui| {
             for (index, jump) in scene.record.jumps.iter().enumerate() {
-                if ui
-                    .radio(
-                        scene.jump() == Some(jump),
-                        format!("The jump at x = {}", short(jump.x, 6)),
-                    )
-                    .clicked()
+                if radio(
+                    ui,
+                    scene.jump() == Some(jump),
+                    format!("The jump at x = {}", short(jump.x, 6)),
+                )
+                .clicked()
                 {
                     change(actions, move |view| view.jump = index + 1);
                 }
@@ -177,7 +181,7 @@ fn probe_options(ui: &mut Ui, view: &View, equation: Equation, actions: &mut Act
         .into_iter()
         .filter(|pane| pane.is_profile() && pane_applies(*pane, equation))
     {
-        if ui.radio(view.probed == pane, pane_name(pane)).clicked() {
+        if radio(ui, view.probed == pane, pane_name(pane)).clicked() {
             change(actions, move |view| view.probed = pane);
         }
     }
@@ -201,9 +205,23 @@ fn tick(
     set: impl FnOnce(&mut View, bool) + Send + 'static,
     actions: &mut Actions,
 ) {
-    if ui.checkbox(&mut is_on, label).changed() {
+    if outlined(ui, Checkbox::new(&mut is_on, label)).changed() {
         change(actions, move |view| set(view, is_on));
     }
+}
+
+fn radio(ui: &mut Ui, is_chosen: bool, label: impl Into<String>) -> Response {
+    outlined(ui, RadioButton::new(is_chosen, label.into()))
+}
+
+/// A menu draws no outlines, and an empty box would be hard to see in it.
+fn outlined(ui: &mut Ui, widget: impl Widget) -> Response {
+    let scope = ui.scope(|ui| {
+        let outline = egui::Stroke::new(1.0, Tokens::of(ui).muted.gamma_multiply(0.6));
+        ui.visuals_mut().widgets.inactive.bg_stroke = outline;
+        ui.add(widget)
+    });
+    scope.inner
 }
 
 fn change(actions: &mut Actions, change: impl FnOnce(&mut View) + Send + 'static) {

@@ -34,7 +34,7 @@ use self::slow_motion::SlowMotion;
 use self::zoom::Zoom;
 use super::action::Actions;
 use super::command::Command;
-use crate::live::{Focus, Session};
+use crate::live::Session;
 use crate::picture::{Chart, Scene, layout, pane_name};
 use crate::scenario::Scenario;
 use crate::scenario::view::Pane;
@@ -134,20 +134,20 @@ impl Views {
         dividers::show(ui, &stage, &self.sheets, area, actions);
         self.readout.paint(ui, &stage, &self.sheets);
         let stages = scenario.view.shows(Pane::OneStep);
-        session.set_focus(Focus {
-            stretch: self.zoom.stretch(),
-            stages,
-        });
+        session.set_focus(self.zoom.stretch(), stages);
     }
 
     fn lay_out(&mut self, Stage { scene, look, .. }: &Stage, area: Rect) {
         let size = [area.width(), area.height()].map(f64::from);
         let slots = layout::arrange(scene.view, scene.frame.equation, size, look.em.into());
         // Axes that refitted under the hand would change the value that it points at.
-        let is_held = self.grips.is_dragging() || self.pencil.is_down();
+        let in_hand = self.grips.dragged_pane().or(self.pencil.drawn_pane());
+        let held = in_hand.map_or([zoom::Scale::Fixed; 2], |pane| {
+            zoom::scales(pane, scene.view)
+        });
         let sheet = |slot: &layout::Slot| {
             let scales = zoom::scales(slot.pane, scene.view);
-            let axes = self.zoom.axes(scales, scene.fit(slot.pane), is_held);
+            let axes = self.zoom.axes(scales, scene.fit(slot.pane), held);
             Sheet::new(slot, area.min, scales, axes)
         };
         self.sheets = slots.iter().map(sheet).collect();
@@ -157,7 +157,9 @@ impl Views {
     fn show_pane(&mut self, ui: &mut Ui, stage: &Stage, sheet: &Sheet, actions: &mut Actions) {
         let mut chart = match sheet.pane {
             Pane::Xt => self.diagrams.chart(ui, stage, sheet),
-            pane => stage.scene.chart_on(pane, sheet.axes, sheet.size()),
+            pane => stage
+                .scene
+                .chart_on(pane, sheet.axes, stage.look.chart_size(sheet)),
         };
         self.pencil.highlight(stage, sheet, &mut chart);
         let border = Border::new(ui, &stage.look, &chart, sheet.plot);

@@ -5,6 +5,7 @@ use egui::{CursorIcon, PointerButton, Response, Ui};
 use super::sheet::Sheet;
 use super::zoom::{Scale, Zoom};
 use crate::gui::action::{Action, Actions};
+use crate::gui::command::Command;
 use crate::scenario::view::Pane;
 
 /// So many points of scrolling magnify by e.
@@ -47,6 +48,8 @@ pub fn press(ui: &Ui, sheet: &Sheet, plot: &Response, zoom: &mut Zoom, actions: 
     let time_side = sheet.scales.iter().position(|scale| *scale == Scale::Time);
     let seeks = plot.clicked() || plot.dragged_by(PointerButton::Primary);
     match (time_side, plot.interact_pointer_pos()) {
+        // The Space key has come here as a click, since the plot has the focus.
+        (_, None) if plot.clicked() => actions.push(Command::PlayPause),
         _ if plot.double_clicked() => zoom.fit(),
         (Some(side), Some(pointer)) if seeks && !ui.input(|input| input.modifiers.shift) => {
             let share = sheet.unit(pointer)[side].clamp(0.0, 1.0);

@@ -30,6 +30,8 @@ struct Reading {
     words: Vec<String>,
     /// The values to mark on its curves.
     dots: Vec<(f64, Colour)>,
+    /// Values smaller than this are lost in the plot's scale, and read 0.
+    negligible: f64,
 }
 
 impl Readout {
@@ -74,7 +76,7 @@ impl Readout {
             if is_map {
                 painter.hline(sheet.plot.x_range(), cursor.y, hair);
             }
-            let Reading { words, dots } = self.reading(scene, sheet, sheets);
+            let Reading { words, dots, .. } = self.reading(scene, sheet, sheets);
             for (value, colour) in dots {
                 let dot = egui::pos2(cursor.x, sheet.position([0.0, value]).y);
                 painter.circle(
@@ -127,7 +129,16 @@ impl Readout {
     }
 
     fn reading(&self, scene: &Scene, sheet: &Sheet, sheets: &[Sheet]) -> Reading {
-        let mut reading = Reading::default();
+        let scale = sheet.axes[1];
+        let negligible = if scale.log || sheet.pane == Pane::Xt {
+            0.0
+        } else {
+            1e-7 * scale.range.length()
+        };
+        let mut reading = Reading {
+            negligible,
+            ..Reading::default()
+        };
         let pointed = self.cursor.and_then(|(pane, _, point)| {
             Some((
                 pane,
@@ -182,6 +193,17 @@ impl Readout {
 }
 
 impl Reading {
+    fn number(&self, value: f64) -> String {
+        short(
+            if value.abs() < self.negligible {
+                0.0
+            } else {
+                value
+            },
+            DIGITS,
+        )
+    }
+
     fn add_state(&mut self, scene: &Scene, frame: &Frame, x: f64, quantities: &[Quantity]) {
         match frame.state_at(x) {
             _ if !frame.room().contains(x) => self.words.push("solid".into()),
@@ -190,7 +212,7 @@ impl Reading {
                 for quantity in quantities {
                     let value = quantity.of(state, frame.gas, frame.equation);
                     self.words
-                        .push(format!("{} = {}", quantity.symbol(), short(value, DIGITS)));
+                        .push(format!("{} = {}", quantity.symbol(), self.number(value)));
                     self.dots.push((value, quantity.colour(scene.palette)));
                 }
             }
@@ -205,7 +227,7 @@ impl Reading {
         if let (Some(state), Some(solution), [quantity]) = (state, scene.solution, quantities) {
             let value = quantity.of(state, scene.frame.gas, scene.frame.equation);
             self.words
-                .push(format!("{} {}", solution.label(), short(value, DIGITS)));
+                .push(format!("{} {}", solution.label(), self.number(value)));
         }
     }
 
@@ -214,7 +236,7 @@ impl Reading {
             let value = (series.value)(frame);
             if value.is_finite() {
                 self.words
-                    .push(format!("{}: {}", series.name, short(value, DIGITS)));
+                    .push(format!("{}: {}", series.name, self.number(value)));
                 self.dots.push((value, series.colour));
             }
         }

@@ -9,7 +9,8 @@ use super::grips::is_editable;
 use super::sheet::Sheet;
 use super::splice::Original;
 use crate::gui::action::Actions;
-use crate::picture::{Chart, Point, Quantity, Stroke, curve};
+use crate::picture::{Chart, Point, Quantity, Stroke};
+use crate::scenario::view::Pane;
 
 /// A stroke has a point every so many points across the screen.
 const SPACING: f64 = 4.0;
@@ -22,6 +23,7 @@ pub struct Pencil {
 
 /// The stroke under way.
 struct Sketch {
+    pane: Pane,
     /// The data that it is drawn over.
     original: Original,
     /// Its height in each column of the plot that it has passed. Going back draws over it.
@@ -30,8 +32,8 @@ struct Sketch {
 }
 
 impl Pencil {
-    pub fn is_down(&self) -> bool {
-        self.sketch.is_some()
+    pub fn drawn_pane(&self) -> Option<Pane> {
+        self.sketch.as_ref().map(|sketch| sketch.pane)
     }
 
     pub fn draws_in(&self, stage: &Stage, sheet: &Sheet) -> bool {
@@ -41,11 +43,10 @@ impl Pencil {
     /// Brings out the initial data in a plot where it can be drawn over.
     pub fn highlight(&self, stage: &Stage, sheet: &Sheet, chart: &mut Chart) {
         if self.draws_in(stage, sheet) {
-            let (start, quantity) = (
-                &stage.scene.record.frames[0],
-                Quantity::in_pane(sheet.pane)[0],
-            );
-            let lines = curve(start, quantity, chart, sheet.size()[0]);
+            let quantity = Quantity::in_pane(sheet.pane)[0];
+            let lines = stage
+                .scene
+                .initial_curve(quantity, chart, stage.look.chart_size(sheet)[0]);
             chart.lines(lines, Stroke::solid(stage.look.palette.violet, 2.0));
             chart.title += ": drag to draw it";
         }
@@ -68,6 +69,7 @@ impl Pencil {
             .input(|input| (input.pointer.press_origin(), input.pointer.primary_down()));
         if let Some(origin) = origin.filter(|_| plot.drag_started_by(PointerButton::Primary)) {
             let begin = |original| Sketch {
+                pane: sheet.pane,
                 original,
                 heights: BTreeMap::new(),
                 last: sheet.unit(origin),

@@ -7,6 +7,7 @@ use crate::gui::action::{Action, Actions};
 use crate::gui::setting::Setting;
 use crate::live::Session;
 use crate::picture::Scene;
+use crate::scenario::view::Pane;
 
 /// How many seconds a step takes to unfold.
 const LEISURE: f64 = 1.8;
@@ -26,8 +27,7 @@ impl SlowMotion {
     /// How much of the step is shown, from 0 to 1.
     pub fn progress(&mut self, ui: &Ui, session: &Session, scene: &Scene) -> f64 {
         let trace = scene.stages.filter(|trace| !trace.start.is_empty());
-        let Some(trace) = trace.filter(|_| scene.view.shows(crate::scenario::view::Pane::OneStep))
-        else {
+        let Some(trace) = trace.filter(|_| scene.view.shows(Pane::OneStep)) else {
             return 1.0;
         };
         let now = ui.input(|input| input.time);
@@ -55,7 +55,7 @@ impl SlowMotion {
         plot: &Response,
         actions: &mut Actions,
     ) {
-        if plot.clicked() {
+        if plot.clicked_by(egui::PointerButton::Primary) {
             self.began = ui.input(|input| input.time);
             actions.push(Action::Pause);
         }

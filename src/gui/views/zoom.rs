@@ -40,15 +40,15 @@ pub struct Zoom {
 }
 
 impl Zoom {
-    /// The axes to draw on, given those that fit the run now; unless `is_held`, it adopts these.
-    pub fn axes(&mut self, scales: [Scale; 2], fits: [Axis; 2], is_held: bool) -> [Axis; 2] {
+    /// The axes to draw on, given those that fit the run now; the `held` scales keep their old fit.
+    pub fn axes(&mut self, scales: [Scale; 2], fits: [Axis; 2], held: [Scale; 2]) -> [Axis; 2] {
         [0, 1].map(|side| {
             let (scale, fit) = (scales[side], fits[side]);
             let fitted = self.fitted.entry(scale).or_insert(fit);
             if fitted.log != fit.log {
                 self.chosen.remove(&scale);
             }
-            if !is_held {
+            if !held.contains(&scale) {
                 *fitted = fit;
             }
             *self.chosen.get(&scale).unwrap_or(fitted)

@@ -1,7 +1,6 @@
 //! Going back to any step, within the memory budget, and the runs kept beside the present one.
 
 use super::{edit, plain_run, session_on, settle, shown, slabs};
-use crate::live::Focus;
 use crate::live::checkpoints::Checkpoints;
 use crate::picture::{Palette, Role, reaches};
 use crate::run::Simulation;
@@ -60,10 +59,7 @@ fn checkpoints_stay_within_their_budget_and_spread_over_the_run() {
 #[test]
 fn the_stages_on_show_are_those_of_the_step_on_show() {
     let mut session = session_on(&slabs(&[("particles", "20"), ("tau", "0.2")]));
-    session.set_focus(Focus {
-        stretch: None,
-        stages: true,
-    });
+    session.set_focus(None, true);
     session.seek(0.6);
     settle(&mut session);
     let view = View::default();

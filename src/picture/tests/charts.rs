@@ -146,6 +146,20 @@ fn no_velocity_line_crosses_a_vacuum_and_the_density_is_zero_there() {
 }
 
 #[test]
+fn a_vacuum_that_opens_is_drawn_as_one_and_thin_gas_is_not() {
+    // With c = √2 on both sides, a vacuum opens at speeds above 2√2.
+    for (speed, half_gap) in [(4.0, 4.0 - 8f64.sqrt()), (2.5, 0.0)] {
+        let chart = Solved::riemann(2.0, [[1.0, -speed], [1.0, speed]]).chart(Pane::Velocity, 1.0);
+        let bodies = lines(&chart, Palette::of(false).orange);
+        assert_eq!(bodies.len(), if half_gap > 0.0 { 2 } else { 1 });
+        if let [left, right] = &bodies[..] {
+            assert_near(left.last().unwrap()[0], -half_gap, 0.25);
+            assert_near(right[0][0], half_gap, 0.25);
+        }
+    }
+}
+
+#[test]
 fn a_piston_and_a_wall_are_drawn_where_they_are() {
     let ends = r#"{"left": {"piston": "t"}, "right": "wall"}"#;
     let solved = Solved::new(preset(

@@ -236,6 +236,8 @@ fn the_readout_gives_the_computed_and_the_exact_value() {
     }
     assert!(window.reading(Pane::Velocity).ends_with("vacuum"));
     assert_eq!(window.cursor(), 1.6);
+    window.key(Key::Space);
+    assert!(window.is_playing());
 }
 
 #[test]

@@ -34,8 +34,8 @@ struct Drag {
 }
 
 impl Grips {
-    pub fn is_dragging(&self) -> bool {
-        self.drag.is_some()
+    pub fn dragged_pane(&self) -> Option<Pane> {
+        self.drag.as_ref().map(|drag| drag.pane)
     }
 
     pub fn show(&mut self, ui: &Ui, stage: &Stage, sheet: &Sheet, actions: &mut Actions) {
