@@ -149,11 +149,12 @@ impl Shown<'_> {
         &problem.phases[begun.saturating_sub(1)]
     }
 
-    /// The mean time step so far.
+    /// The mean time step of the run, which holds still while it plays.
     pub fn mean_step(&self) -> f64 {
-        match self.status.step {
-            0 => 1e-3 * self.session.end_time(),
-            steps => self.session.time() / steps as f64,
+        let last = self.session.run().and_then(|run| run.record.frames.last());
+        match last.filter(|last| last.step > 0) {
+            Some(last) => last.time / last.step as f64,
+            None => 1e-3 * self.session.end_time(),
         }
     }
 }

@@ -50,12 +50,14 @@ fn header(ui: &mut Ui, shown: &Shown, actions: &mut Actions) {
     // The name lines up with the text below; the button's frame reaches into the margin.
     let mut place = ui.available_rect_before_wrap();
     place.min.x -= ui.spacing().button_padding.x;
-    ui.scope_builder(egui::UiBuilder::new().max_rect(place), |ui| {
-        let button = ui.add(title).accessible_name("Choose a scenario");
-        if button.on_hover_text(Command::Gallery.tooltip(ui)).clicked() {
-            actions.push(Command::Gallery);
-        }
-    });
+    let button = ui
+        .new_child(egui::UiBuilder::new().max_rect(place))
+        .add(title);
+    ui.allocate_space(egui::vec2(0.0, button.rect.height()));
+    let button = button.accessible_name("Choose a scenario");
+    if button.on_hover_text(Command::Gallery.tooltip(ui)).clicked() {
+        actions.push(Command::Gallery);
+    }
     let description = &shown.scenario.description;
     if !description.is_empty() {
         // A file may hold any amount of text.

@@ -15,6 +15,7 @@ pub enum Icon {
     Loop(bool),
     Previous,
     Next,
+    Down,
     Close,
 }
 
@@ -54,7 +55,7 @@ pub fn icon_button(ui: &mut Ui, icon: Icon, name: &str) -> Response {
 
 impl Icon {
     /// Each is drawn on a square from −1 to 1.
-    fn paint(self, painter: &Painter, square: Rect, colour: Color32) {
+    pub(super) fn paint(self, painter: &Painter, square: Rect, colour: Color32) {
         let unit = square.width() / 2.0;
         let points = |corners: &[(f32, f32)]| -> Vec<_> {
             let place = |&(x, y): &(f32, f32)| square.center() + unit * vec2(x, y);
@@ -107,6 +108,7 @@ impl Icon {
             }
             Self::Previous => line(&[(0.35, -0.8), (-0.45, 0.0), (0.35, 0.8)]),
             Self::Next => line(&[(-0.35, -0.8), (0.45, 0.0), (-0.35, 0.8)]),
+            Self::Down => line(&[(-0.8, -0.35), (0.0, 0.45), (0.8, -0.35)]),
             Self::Close => {
                 line(&[(-0.65, -0.65), (0.65, 0.65)]);
                 line(&[(-0.65, 0.65), (0.65, -0.65)]);

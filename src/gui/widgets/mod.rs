@@ -124,6 +124,11 @@ pub fn drop_down<T: Copy + PartialEq>(
     let list = ComboBox::from_id_salt(name)
         .selected_text(label)
         .width(width);
+    let list = list.icon(|ui, rect, _, _| {
+        let square =
+            egui::Rect::from_center_size(rect.center(), egui::Vec2::splat(0.7 * rect.width()));
+        Icon::Down.paint(ui.painter(), square, Tokens::of(ui).muted);
+    });
     let opened = list.show_ui(ui, |ui| {
         for &(value, label, meaning) in choices {
             let option = ui.selectable_value(&mut picked, value, label);

@@ -260,9 +260,10 @@ fn the_state_and_the_history_are_exported_and_the_figure_copied() {
     window.click("Close");
     window.chord(CTRL_SHIFT, Key::C);
     window.settle();
-    assert!(
-        matches!(&window.clipboard[..], [egui::OutputCommand::CopyImage(image)] if image.size == [640, 480])
-    );
+    let [egui::OutputCommand::CopyImage(image)] = &window.clipboard[..] else {
+        panic!("no figure was copied")
+    };
+    assert_eq!(image.size, [640, 480]);
 }
 
 #[test]

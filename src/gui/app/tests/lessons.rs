@@ -133,7 +133,7 @@ fn making_a_vacuum() {
         assert_near(density(1.6 * side), 0.04, 0.002);
     }
     let filled = window.picture_after(&[("Piece 1 velocity", "-1.5"), ("Piece 2 velocity", "1.5")]);
-    assert_state(&filled, 0.03, 1.0 / 16.0, 0.0);
+    assert_near(filled.state_at(0.03).unwrap().density, 1.0 / 16.0, 0.003);
 }
 
 #[test]

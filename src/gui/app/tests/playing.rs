@@ -119,7 +119,8 @@ fn the_status_line_has_the_error_the_drift_and_advice() {
     window.go_to(0.8);
     window.wait_until(|window| window.says("L¹ error"));
     assert!(window.says("mass drift") && window.says("momentum drift"));
-    window.enter("Time step", "1.5");
+    window.enter("Particles", "1000");
+    window.enter("Time step", "0.5");
     let advice = window
         .app()
         .session
