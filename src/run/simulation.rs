@@ -14,9 +14,9 @@ use crate::scheme::stepper::{Step, Stepper};
 use crate::scheme::{Failure, Surroundings};
 
 /// How often one step is halved before the run gives up.
-const MAX_HALVINGS: u32 = 20;
-/// How many steps in a row may need halving before the run gives up.
-const MAX_HALVED_STEPS: u32 = 500;
+const MAX_HALVINGS: u32 = 40;
+/// How many steps in a row may be cut short before the run gives up.
+const MAX_CUT_STEPS: u32 = 500;
 /// Pistons that are going to meet are stopped when the gas is down to this share of its first length.
 const CRUSHED: f64 = 0.01;
 
@@ -29,7 +29,7 @@ pub struct Checkpoint {
     least_length: f64,
     phase: usize,
     clock: Clock,
-    halved_steps: u32,
+    cut_steps: u32,
     steps: u64,
     iterations: u64,
     last_tau: f64,
@@ -96,7 +96,7 @@ impl Simulation {
             least_length,
             phase: 0,
             clock: Clock::default(),
-            halved_steps: 0,
+            cut_steps: 0,
             steps: 0,
             iterations: 0,
             last_tau: 0.0,
@@ -173,36 +173,44 @@ impl Simulation {
             .map_or(problem.end_time, |next| next.from);
         let mut clock = state.clock;
         let longest = problem.end_time / problem.fewest_steps;
-        let until = clock.next_time(state.pace(problem), &phase, stop, longest);
-        let (method, surroundings) = (&phase.method, &state.surroundings);
+        let goal = clock.next_time(state.pace(problem), &phase, stop, longest);
+        // After a cut, work back up to the whole step rather than fail on it again.
+        let is_far = state.cut_steps > 0 && goal - time > 3.0 * state.last_tau;
         let mut step = Step {
             equation: problem.equation,
             gas: phase.gas,
-            method,
-            surroundings,
-            until,
+            method: &phase.method,
+            surroundings: &state.surroundings,
+            until: if is_far {
+                time + 2.0 * state.last_tau
+            } else {
+                goal
+            },
             cancelled,
         };
-
-        let mut halvings = 0;
+        let mut halvings_left = if state.cut_steps < MAX_CUT_STEPS {
+            MAX_HALVINGS
+        } else {
+            0
+        };
         let iterations = loop {
             let half_way = time.midpoint(step.until);
-            let may_halve =
-                halvings < MAX_HALVINGS && state.halved_steps < MAX_HALVED_STEPS && half_way > time;
             match stepper.step(&step, &mut state.particles, trace.as_deref_mut()) {
                 Ok(iterations) => break iterations,
-                Err(Failure::NoConvergence | Failure::Crushed) if may_halve => {
-                    (step.until, halvings) = (half_way, halvings + 1);
+                Err(Failure::NoConvergence | Failure::Crushed)
+                    if halvings_left > 0 && half_way > time =>
+                {
+                    (step.until, halvings_left) = (half_way, halvings_left - 1);
                 }
                 Err(failure) => return Err(fail(failure.into())),
             }
         };
         state.last_tau = step.until - time;
-        if halvings == 0 {
-            (clock.steps, state.halved_steps) = (clock.steps + 1, 0);
+        if step.until == goal {
+            (clock.steps, state.cut_steps) = (clock.steps + 1, 0);
         } else {
             clock.slow_to(state.last_tau);
-            state.halved_steps += 1;
+            state.cut_steps += 1;
         }
         state.clock = clock;
         state.steps += 1;

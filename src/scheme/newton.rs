@@ -86,13 +86,18 @@ pub fn minimise(
             &mut thrust[cells.clone()],
         );
         let (mut first, mut end) = (cells.start + moving.start, cells.start + moving.end);
+        crush_overrun_cells(objective.patch.mass, trial.width, first..end, anchor);
         if moving.is_empty() {
             (first, end) = (n, 0);
         }
-        if outside[0].is_none() && end_is_moving(objective, 0, trial.offset[0], end_steps[0]) {
+        let end_is_moving = |side: usize| {
+            let change = objective.end_change(side, end_steps[side], anchor[side * (n - 1)]);
+            outside[side].is_none() && gamma * change > TOLERANCE
+        };
+        if end_is_moving(0) {
             (first, end) = (0, end.max(1));
         }
-        if outside[1].is_none() && end_is_moving(objective, 1, trial.offset[n], end_steps[1]) {
+        if end_is_moving(1) {
             (first, end) = (first.min(n - 1), n);
         }
         if first >= end {
@@ -106,14 +111,20 @@ pub fn minimise(
     Err(Failure::NoConvergence)
 }
 
-/// Whether the pressure from outside has strayed from the tangent that the last `step` assumed.
-fn end_is_moving(objective: &Objective, side: usize, offset: f64, step: f64) -> bool {
-    let EndTerm::Open { density, rate, .. } = objective.ends[side] else {
-        return false;
-    };
-    let gas = objective.gas;
-    gas.gamma * (rate * step).abs() > TOLERANCE * gas.sound_speed(density)
-        && (rate * step).abs() > 1e-12 * (rate * offset).abs()
+/// Lets the anchor of a cell whose knots have crossed take its denser neighbour's density at once.
+/// By damped steps, a front would need dozens of iterations for each cell of thin gas in its way.
+fn crush_overrun_cells(mass: &[f64], width: &[f64], cells: Range<usize>, anchor: &mut [f64]) {
+    if width[cells.clone()]
+        .iter()
+        .fold(true, |all, width| all & (*width > 0.0))
+    {
+        return;
+    }
+    for cell in cells.filter(|&cell| width[cell] <= 0.0) {
+        for other in [cell.saturating_sub(1), (cell + 1).min(mass.len() - 1)] {
+            anchor[cell] = anchor[cell].min(anchor[other] * (mass[cell] / mass[other]));
+        }
+    }
 }
 
 kernel!(

@@ -133,6 +133,15 @@ impl Objective<'_> {
         }
     }
 
+    /// By about what share a `step` of an end knot changes the pressure from outside, or else the
+    /// `width` of its cell, whichever is less: a gas with next to no pressure needs no precision.
+    pub fn end_change(&self, side: usize, step: f64, width: f64) -> f64 {
+        let EndTerm::Open { density, rate, .. } = self.ends[side] else {
+            return 0.0;
+        };
+        step.abs() / width.max(self.gas.sound_speed(density) / rate.abs())
+    }
+
     /// How much the objective rises when the knots move by `step`; infinite if any would cross.
     ///
     /// Each term's change is worked out by itself, so that small steps are not lost in rounding.

@@ -8,11 +8,14 @@ use crate::numerics::chain::{Chain, Supports};
 /// It stops after a full Newton step that changes no pressure by more than this share.
 const TOLERANCE: f64 = 1e-6;
 const MAX_ITERATIONS: u32 = 3000;
+/// Where Newton's method has already failed, a shorter step is a better bet than a long search.
+const MAX_ITERATIONS_AFTER_NEWTON: u32 = 100;
 /// The paper never lets the radius pass 1, which takes some `N^1.5` iterations when the gas must
 /// move by many cells. After this many the radius is let grow, and a step that crosses knots fails.
 const ITERATIONS_WITHIN_RADIUS_ONE: u32 = 30;
 
-/// Minimises `objective`, from a trial that stands on the target. Adds to `iterations`.
+/// Minimises `objective`, from a trial that stands on the target. Adds to `iterations`, which
+/// holds those that Newton's method has spent on it.
 pub fn minimise(
     objective: &Objective,
     trial: &mut Trial,
@@ -24,7 +27,12 @@ pub fn minimise(
 ) -> Result<(), Failure> {
     spread(objective, trial, step);
     let (mut radius, mut multiplier) = (1.0, 0.0);
-    for iteration in 0..MAX_ITERATIONS {
+    let limit = if *iterations == 0 {
+        MAX_ITERATIONS
+    } else {
+        MAX_ITERATIONS_AFTER_NEWTON
+    };
+    for iteration in 0..limit {
         if cancelled() {
             return Err(Failure::Cancelled);
         }
@@ -139,23 +147,13 @@ impl Model<'_, '_> {
 
     /// The largest share by which a step changes a pressure, inside the gas or at an open end.
     fn largest_change(&self, step: &[f64]) -> f64 {
-        let (gas, width) = (self.objective.gas, &self.trial.width);
-        let cells = (0..width.len()).map(|i| (step[i + 1] - step[i]) / width[i]);
-        let ends = self
-            .objective
-            .ends
-            .iter()
-            .zip([step[0], step[width.len()]])
-            .map(|(end, step)| match *end {
-                EndTerm::Open { density, rate, .. } => rate * step / gas.sound_speed(density),
-                _ => 0.0,
-            });
-        gas.gamma
-            * cells
-                .chain(ends)
-                .map(f64::abs)
-                .max_by(f64::total_cmp)
-                .unwrap_or(0.0)
+        let (n, width) = (self.trial.width.len(), &self.trial.width);
+        let cells = (0..n).map(|i| ((step[i + 1] - step[i]) / width[i]).abs());
+        let ends = [0, 1].map(|side| {
+            self.objective
+                .end_change(side, step[side * n], width[side * (n - 1)])
+        });
+        self.objective.gas.gamma * cells.chain(ends).max_by(f64::total_cmp).unwrap_or(0.0)
     }
 
     fn is_negligible(&self, step: &[f64]) -> bool {

@@ -49,6 +49,14 @@ fn waves_leave_through_open_ends() {
 }
 
 #[test]
+fn an_open_end_with_next_to_no_gas_is_a_vacuum() {
+    let hump = json!({"gamma": 6, "initial": [{"from": 0, "to": 1, "density": "sin(pi*x)^2", "velocity": "x"}], "layout": "fine-edges", "particles": 90, "end_time": 0.3});
+    let [open, vacuum] =
+        ["open", "vacuum"].map(|end| run(&with(&hump, json!({"boundary": end}))).state());
+    assert_eq!(open, vacuum);
+}
+
+#[test]
 fn a_wall_is_a_mirror() {
     let slab = |from: f64, velocity: f64| json!({"from": from, "to": from + 1.0, "density": 1, "velocity": velocity});
     for scheme in SCHEMES {

@@ -73,6 +73,21 @@ fn uneven_steps_keep_the_second_order() {
 }
 
 #[test]
+fn a_step_that_fails_is_taken_in_parts() {
+    // The front must cross a thousand cells of gas with no pressure, at one an iteration.
+    let pieces =
+        json!([{"from": -1, "to": 0, "density": 1}, {"from": 0, "to": 2, "density": 1e-6}]);
+    let scenario = json!({"equation": "diffusion", "gamma": 7, "initial": pieces, "boundary": "wall", "particles": 1500, "tau": 1e6, "end_time": 1e6});
+    let simulation = run(&scenario);
+    assert!(
+        (2..200).contains(&simulation.steps()),
+        "{}",
+        simulation.steps()
+    );
+    assert_near(density_at(&simulation.state(), 1.0), 1.0 / 3.0, 1e-3);
+}
+
+#[test]
 fn a_sliver_joins_the_step_before() {
     let steps = |end_time: f64| {
         run(&with(

@@ -20,7 +20,7 @@ use super::method::{Layout, Method, Scheme};
 use super::particles::{Level, Particles};
 use crate::physics::ends::{End, Ends};
 use crate::physics::gas::{Equation, Gas, State};
-use crate::physics::initial::InitialData;
+use crate::physics::initial::{EMPTY_BELOW, InitialData};
 
 /// Why data that looked right cannot be laid out.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
@@ -58,8 +58,9 @@ pub fn lay_out(
     let domain = data.span();
     let outer = [&survey.bodies[0], &survey.bodies[survey.bodies.len() - 1]];
     let beyond = [0, 1].map(|side| {
+        let edge = outer[side].edges[side].or_vacuum(EMPTY_BELOW * survey.peak_density);
         if outer[side].span[side] == domain[side] {
-            outer[side].edges[side]
+            edge
         } else {
             State::default()
         }
