@@ -26,7 +26,7 @@ impl Blobs {
         for segment in &problem.initial.segments {
             match &segment.density {
                 Curve::SelfSimilar(aged) if aged.0.gas() == problem.first_phase().gas => {
-                    profiles.push(**aged)
+                    profiles.push(**aged);
                 }
                 other if other.constant() == Some(0.0) => {}
                 _ => return None,

@@ -110,9 +110,9 @@ fn verify(quick: bool, json: bool) -> Result<(), Failure> {
     let report = paper::verify(quick, &|share| progress.show(share)).map_err(Failure::failed)?;
     drop(progress);
     if json {
-        terminal::print_json(&report)?
+        terminal::print_json(&report)?;
     } else {
-        terminal::print(&report)?
+        terminal::print(&report)?;
     }
     match report.is_ok() {
         true => Ok(()),

@@ -17,7 +17,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub use self::disk::{Stamp, check_writable, stamp, typed_path, write_atomically};
+pub use self::disk::{Stamp, check_writable, stamp, typed_path};
 pub use self::error::{FileError, shown};
 pub use self::export::{Export, ExportError, export, export_pixels};
 pub use self::format::Format;

@@ -2,6 +2,7 @@ use std::{fs, io};
 
 use tempfile::tempdir;
 
+use super::disk::write_atomically;
 use super::*;
 use crate::scenario::{Piece, presets};
 

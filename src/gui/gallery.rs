@@ -188,7 +188,7 @@ impl Gallery {
         const GAP: f32 = 12.0;
         ui.add_space(10.0);
         ui.label(bold(cards[0].group));
-        let room = ui.available_width() + GAP - 8.0;
+        let room = ui.available_width() + GAP;
         let columns = (room / (NARROWEST_CARD + GAP)).floor().max(1.0);
         let width = (room / columns - GAP).floor().max(40.0);
         for row in cards.chunks(columns as usize) {
@@ -309,6 +309,12 @@ fn thumbnail(scenario: &Scenario, dark: bool, job: &Job<Found>) -> Option<ColorI
             .map(|tau| tau.max(problem.end_time / THUMBNAIL_STEPS));
     }
     let record = Record::of(&problem, &|| job.is_cancelled());
-    let raster = picture::thumbnail(&problem, &record, Palette::of(dark), THUMBNAIL_SIZE);
+    let raster = picture::thumbnail(
+        &problem,
+        &record,
+        &scenario.view,
+        Palette::of(dark),
+        THUMBNAIL_SIZE,
+    );
     Some(image(&raster))
 }

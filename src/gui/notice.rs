@@ -106,7 +106,7 @@ pub fn show(
             notice.take_if(|notice| !notice.show(ui, actions));
             if let Some(progress) = export {
                 card(ui, Tokens::of(ui).outline, |ui| {
-                    export_progress(ui, progress, actions)
+                    export_progress(ui, progress, actions);
                 });
             }
         });

@@ -166,6 +166,7 @@ fn set_sizes(style: &mut Style, scale: f32) {
         bar_width: 8.0,
         dormant_handle_opacity: 0.3,
         floating_width: 3.0,
+        floating_allocated_width: 10.0,
         ..ScrollStyle::floating()
     };
     style.compact_menu_style = false;

@@ -74,7 +74,7 @@ fn extra_controls(ui: &mut Ui, shown: &Shown, actions: &mut Actions) {
         let layout = egui::Layout::top_down(egui::Align::Min);
         // A complaint about γ is shown in the status line instead, so that the bar keeps its height.
         ui.allocate_ui_with_layout(vec2(8.6 * unit, unit), layout, |ui| {
-            gamma_row(ui, shown, actions)
+            gamma_row(ui, shown, actions);
         });
         return;
     }

@@ -233,9 +233,9 @@ impl Session {
 
     pub fn toggle(&mut self) {
         if self.is_playing() {
-            self.pause()
+            self.pause();
         } else {
-            self.play()
+            self.play();
         }
     }
 
@@ -386,11 +386,6 @@ impl Session {
         self.ghosts().count()
     }
 
-    /// Whether an exact solution is known for the whole run.
-    pub fn has_exact(&self) -> bool {
-        self.run().is_some_and(|run| has_exact(run))
-    }
-
     /// Whether a finer run stands in where no exact solution is known.
     pub fn finer_reference(&self) -> bool {
         self.comparisons.wants_finer
@@ -402,6 +397,7 @@ impl Session {
     }
 }
 
+/// Whether an exact solution is known for the whole run.
 fn has_exact(run: &Run) -> bool {
     let solution = run.source.solution();
     solution.is_some_and(|solution| solution.valid_until() >= run.record.end_time)

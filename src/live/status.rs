@@ -2,16 +2,13 @@
 
 use super::solver::Run;
 use crate::analysis::Errors;
-use crate::physics::gas::{Equation, Gas};
+use crate::physics::gas::Equation;
 use crate::picture::{Edge, Frame, Quantity};
 use crate::run::Advice;
 
 #[derive(Clone, Debug, Default)]
 pub struct Status {
     pub step: u64,
-    pub cells: usize,
-    /// The gas law in the picture.
-    pub gas: Option<Gas>,
     /// The L¹ error in density. During playback it is that of a recent step.
     pub l1: Option<f64>,
     /// Every measure of the step on show, while paused and if N is not too large.
@@ -38,8 +35,6 @@ impl Status {
         let solution = run.source.solution();
         Self {
             step: frame.step,
-            cells: frame.solver_cells,
-            gas: Some(frame.gas),
             l1: l1.filter(|_| solution.is_some_and(|exact| frame.time <= exact.valid_until())),
             mass_drift: now.mass / start.mass - 1.0,
             momentum_drift: conserves.then(|| (now.momentum - start.momentum) / scale),

@@ -3,9 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU32};
-use std::thread::JoinHandle;
 
-use crossbeam_channel::{Receiver, Sender, TryRecvError, bounded, never};
+use crossbeam_channel::{Receiver, Sender, TryRecvError, bounded};
 
 use super::thread::{Crash, Waker, guarded, spawn};
 
@@ -54,7 +53,6 @@ impl<T> Job<T> {
 pub struct Task<T> {
     results: Receiver<Result<T, Crash>>,
     signals: Arc<Signals>,
-    thread: Option<JoinHandle<()>>,
     unreported: Option<Crash>,
     finished: bool,
 }
@@ -79,8 +77,7 @@ impl<T: Send + 'static> Task<T> {
         Self {
             results,
             signals,
-            unreported: thread.as_ref().err().cloned(),
-            thread: thread.ok(),
+            unreported: thread.err(),
             finished: false,
         }
     }
@@ -108,17 +105,6 @@ impl<T> Task<T> {
 
     pub fn cancel(&self) {
         self.signals.cancelled.store(true, Relaxed);
-    }
-
-    /// For a job that must tidy up before the program ends.
-    pub fn cancel_and_wait(mut self) {
-        self.cancel();
-        // A job that is waiting to send must find nobody listening.
-        self.results = never();
-        if let Some(thread) = self.thread.take() {
-            // The job's panics are caught on its own thread.
-            let _ = thread.join();
-        }
     }
 }
 

@@ -232,7 +232,7 @@ fn decimal(value: f64, step: f64) -> String {
         false => digits.to_owned(),
     };
     if (-3..5).contains(&exponent(value)) {
-        let decimals = (-exponent(step)).clamp(0, 20) as usize;
+        let decimals = exponent(step).saturating_neg().clamp(0, 20) as usize;
         return trimmed(&format!("{value:.decimals$}"));
     }
     let decimals = exponent(value).saturating_sub(exponent(step)).clamp(0, 16) as usize;

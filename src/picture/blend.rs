@@ -65,6 +65,7 @@ pub fn blend(before: &Frame, after: &Frame, time: f64) -> Frame {
         time,
         step: before.step + (share * steps as f64).ceil() as u64,
         edges,
+        wakes: before.wakes.each_ref().map(|wake| wake.at(time)),
         totals,
         position: zip_with(&before.position, &after.position, |from, to| {
             (1.0 - share) * from + share * to
@@ -92,6 +93,7 @@ fn on_common_knots(frames: [&Frame; 2]) -> [Frame; 2] {
         velocity: column(),
         label: frame.label.clone(),
         density: column(),
+        wakes: frame.wakes.clone(),
         ..*frame
     });
     let (mut walks, mut labels) = (frames.map(|frame| Walk { frame, next: 0 }), column());

@@ -129,8 +129,11 @@ pub struct Chart {
 pub(super) const OVERHANG: f64 = 0.1;
 
 pub(super) fn confine(unit: f64) -> f64 {
-    // `max` first, which also disposes of a NaN.
-    unit.max(-OVERHANG).min(1.0 + OVERHANG)
+    if unit.is_nan() {
+        -OVERHANG
+    } else {
+        unit.clamp(-OVERHANG, 1.0 + OVERHANG)
+    }
 }
 
 pub(super) fn is_inside(point: Point) -> bool {

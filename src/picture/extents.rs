@@ -64,9 +64,7 @@ impl Extents {
     pub fn unless_dwarfing(&self, later: &Self) -> Self {
         let choose = |whole: Range, later: Range| {
             let dwarfed = later.magnitude() > 0.0 && whole.magnitude() > 5.0 * later.magnitude();
-            // A quantity that has died away to nothing is worth seeing while it lived.
-            let alive = later.magnitude() > 1e-6 * whole.magnitude();
-            if dwarfed && alive { later } else { whole }
+            if dwarfed { later } else { whole }
         };
         Self {
             place: self.place,
@@ -116,5 +114,7 @@ fn telling_states(frame: &Frame) -> Vec<State> {
     let extremes = extremes.flat_map(|cell| [0.0, 1.0].map(|side| frame.state_in(cell, side)));
     let spread = (0..frame.cells()).step_by(frame.cells().div_ceil(SAMPLES));
     let states = extremes.chain(spread.map(|cell| frame.state_in(cell, 0.5)));
+    let outermost = frame.wakes.iter().filter_map(|wake| wake.fronts().first());
+    let states = states.chain(outermost.map(|front| front.outer));
     states.filter(|state| state.density > 0.0).collect()
 }

@@ -10,6 +10,7 @@ use crate::physics::gas::{Equation, Gas, State};
 use crate::run::Simulation;
 use crate::scenario::problem::Problem;
 use crate::scheme::snapshot::{Snapshot, Totals};
+use crate::scheme::wake::Wake;
 
 /// What lies beyond the outermost knot.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,6 +39,8 @@ pub struct Frame {
     pub equation: Equation,
     pub gas: Gas,
     pub edges: [Edge; 2],
+    /// The waves that have left through an open end.
+    pub wakes: [Wake; 2],
     pub totals: Totals,
     /// How many cells the solver has. The frame has fewer if it has merged some.
     pub solver_cells: usize,
@@ -95,6 +98,7 @@ impl Frame {
             edges,
             totals,
             solver_cells: snapshot.cells(),
+            wakes: snapshot.wakes,
             focus,
             position: pick(snapshot.position),
             velocity: pick(snapshot.velocity),
@@ -119,7 +123,8 @@ impl Frame {
     pub fn bytes(&self) -> usize {
         let columns = [&self.position, &self.velocity, &self.density];
         let numbers = self.label.len() + columns.map(Vec::capacity).iter().sum::<usize>();
-        size_of::<Self>() + numbers * size_of::<f64>()
+        let wakes = self.wakes.iter().map(Wake::bytes).sum::<usize>();
+        size_of::<Self>() + numbers * size_of::<f64>() + wakes
     }
 
     /// From the first knot to the last.
@@ -153,7 +158,7 @@ impl Frame {
     }
 
     /// The cell that holds `x`, and how far across it `x` is; `None` where there is no gas.
-    pub fn locate(&self, x: f64) -> Option<(usize, f64)> {
+    fn locate(&self, x: f64) -> Option<(usize, f64)> {
         let span = self.span();
         let x = match self.edges {
             _ if span.contains(x) => x,
@@ -166,14 +171,27 @@ impl Frame {
         (self.density[cell] > 0.0).then_some((cell, share))
     }
 
+    /// The state at `x`, if that is beyond an open end and a wave that has left through it.
+    fn state_in_wake(&self, x: f64) -> Option<State> {
+        let span = self.span();
+        let side = (!span.contains(x)).then_some(usize::from(x > span.max))?;
+        self.wakes[side].state_at(x)
+    }
+
     /// The computed state: density is constant on a cell.
     pub fn state_at(&self, x: f64) -> Option<State> {
+        if let Some(state) = self.state_in_wake(x) {
+            return (state.density > 0.0).then_some(state);
+        }
         self.locate(x)
             .map(|(cell, share)| self.state_in(cell, share))
     }
 
     /// The state with the density running straight from one cell's middle to the next.
     pub fn smooth_state_at(&self, x: f64) -> Option<State> {
+        if self.period().is_none() && !self.span().contains(x) {
+            return self.state_at(x);
+        }
         let (cell, share) = self.locate(x)?;
         let mut state = self.state_in(cell, share);
         let neighbour = if share < 0.5 {

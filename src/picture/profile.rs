@@ -182,19 +182,10 @@ fn curve(frame: &Frame, quantity: Quantity, chart: &Chart, width: f64) -> Vec<Ve
     let value = |state| quantity.of(state, frame.gas, frame.equation);
     let (span, room, last) = (frame.span(), frame.room(), frame.cells() - 1);
     let mut pen = Pen::on(chart);
-    let beyond = |pen: &mut Pen, edge: Edge, [from, to]: [f64; 2], end: State| {
-        let state = match edge {
-            Edge::Open => end,
-            Edge::Vacuum => State::default(),
-            _ => return,
-        };
-        if from < to {
-            pen.to(from, value(state));
-            pen.to(to, value(state));
-        }
-    };
-    let before = [window.min, span.min.min(room.max)];
-    beyond(&mut pen, frame.edges[0], before, frame.state_in(0, 0.0));
+    let before = Range::new(window.min, span.min.min(room.max));
+    for (x, state) in beyond(frame, 0, before) {
+        pen.to(x, value(state));
+    }
     for (cell, shift) in cells_in(frame, window) {
         let [left, right] = [cell, cell + 1].map(|knot| frame.position[knot] + shift);
         let is_step = right - left > step_width || frame.density[cell] == 0.0;
@@ -218,9 +209,30 @@ fn curve(frame: &Frame, quantity: Quantity, chart: &Chart, width: f64) -> Vec<Ve
             draw(right);
         }
     }
-    let after = [span.max.max(room.min), window.max];
-    beyond(&mut pen, frame.edges[1], after, frame.state_in(last, 1.0));
+    let after = Range::new(span.max.max(room.min), window.max);
+    for (x, state) in beyond(frame, 1, after) {
+        pen.to(x, value(state));
+    }
     pen.finish_thinned(width)
+}
+
+/// The corners of the graph on a `stretch` that lies beyond one end of the gas, from left to right.
+fn beyond(frame: &Frame, side: usize, stretch: Range) -> Vec<(f64, State)> {
+    if !matches!(frame.edges[side], Edge::Open | Edge::Vacuum) || stretch.min >= stretch.max {
+        return Vec::new();
+    }
+    let fronts = frame.wakes[side]
+        .fronts()
+        .iter()
+        .map(|front| front.position);
+    let mut places: Vec<_> = fronts.filter(|x| stretch.contains(*x)).collect();
+    places.extend([stretch.min, stretch.max]);
+    places.sort_by(f64::total_cmp);
+    let level = |&[from, to]: &[f64; 2]| {
+        let state = frame.state_at(from.midpoint(to)).unwrap_or_default();
+        [(from, state), (to, state)]
+    };
+    places.array_windows().flat_map(level).collect()
 }
 
 /// The knots as points on the graph, if they are far enough apart.

@@ -27,19 +27,19 @@ const MOST_WAVES: usize = 200;
 /// All of the diagram that does not move with the time cursor. It takes some milliseconds to make.
 pub struct Diagram(Chart);
 
-/// The run's density in space and time, small.
+/// The diagram's shading alone, small.
 pub fn thumbnail(
     problem: &Problem,
     record: &Record,
+    view: &View,
     palette: &Palette,
     size: [usize; 2],
 ) -> Raster {
-    let view = View::default();
     let Some(frame) = record.frames.first() else {
         let pixels = vec![palette.plot.0; size[0] * size[1]];
         return Raster { size, pixels };
     };
-    let scene = Scene::new(problem, None, record, frame, &view, palette);
+    let scene = Scene::new(problem, None, record, frame, view, palette);
     scene.shading(scene.fit(Pane::Xt), size).0
 }
 

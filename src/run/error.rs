@@ -44,13 +44,6 @@ impl From<Failure> for Cause {
 }
 
 impl RunError {
-    pub fn cancelled(time: f64) -> Self {
-        Self {
-            time,
-            cause: Cause::Cancelled,
-        }
-    }
-
     pub fn is_cancelled(&self) -> bool {
         self.cause == Cause::Cancelled
     }

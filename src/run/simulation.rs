@@ -3,6 +3,7 @@
 use super::advice::Advice;
 use super::clock::{Clock, SLIVER};
 use super::error::{Cause, RunError};
+use crate::physics::ends::End;
 use crate::physics::gas::Equation;
 use crate::scenario::problem::{Phase, Problem};
 use crate::scheme::layout::{Setting, lay_out};
@@ -11,6 +12,7 @@ use crate::scheme::remap::remap;
 use crate::scheme::snapshot::{Snapshot, StepTrace, Totals};
 use crate::scheme::step_size::Pace;
 use crate::scheme::stepper::{Step, Stepper};
+use crate::scheme::wake::Wake;
 use crate::scheme::{Failure, Surroundings};
 
 /// How often one step is halved before the run gives up.
@@ -25,6 +27,7 @@ const CRUSHED: f64 = 0.01;
 pub struct Checkpoint {
     particles: Particles,
     surroundings: Surroundings,
+    wakes: [Wake; 2],
     /// The length at which the gas counts as crushed; 0 if the pistons never meet.
     least_length: f64,
     phase: usize,
@@ -47,7 +50,9 @@ impl Checkpoint {
 
     /// The memory that it takes, apart from the masses, which checkpoints share.
     pub fn bytes(&self) -> usize {
-        size_of::<Self>() + self.particles.bytes()
+        size_of::<Self>()
+            + self.particles.bytes()
+            + self.wakes.iter().map(Wake::bytes).sum::<usize>()
     }
 
     fn pace(&self, problem: &Problem) -> Pace<'_> {
@@ -93,6 +98,7 @@ impl Simulation {
         let state = Checkpoint {
             particles,
             surroundings,
+            wakes: [0, 1].map(Wake::new),
             least_length,
             phase: 0,
             clock: Clock::default(),
@@ -219,7 +225,21 @@ impl Simulation {
         Ok(())
     }
 
+    fn follow_wakes(&mut self) {
+        let (gas, state) = (self.phase().gas, &mut self.state);
+        let (now, beyond) = (&state.particles.now, state.surroundings.beyond);
+        for (side, knot) in [0, now.width.len()].into_iter().enumerate() {
+            if matches!(self.problem.ends[side], End::Open) && beyond[side].density > 0.0 {
+                let (position, velocity) = (now.ends[side], now.velocity[knot]);
+                state.wakes[side].follow(gas, beyond[side], now.time, position, velocity);
+            }
+        }
+    }
+
     fn after_step(&mut self) {
+        if self.problem.equation == Equation::Euler {
+            self.follow_wakes();
+        }
         let is_due = |phase: &Phase, time: f64| phase.from - time < SLIVER * phase.from;
         while self
             .problem
@@ -308,10 +328,6 @@ impl Simulation {
         self.state.iterations
     }
 
-    pub fn last_tau(&self) -> f64 {
-        self.state.last_tau
-    }
-
     /// The gas and the method in force.
     pub fn phase(&self) -> &Phase {
         &self.problem.phases[self.state.phase]
@@ -324,9 +340,13 @@ impl Simulation {
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        self.state
-            .particles
-            .snapshot(self.problem.equation, self.phase().gas, &self.problem.ends)
+        let Checkpoint {
+            particles, wakes, ..
+        } = &self.state;
+        Snapshot {
+            wakes: wakes.each_ref().map(|wake| wake.at(self.time())),
+            ..particles.snapshot(self.problem.equation, self.phase().gas, &self.problem.ends)
+        }
     }
 
     pub fn totals(&self) -> Totals {

@@ -38,22 +38,9 @@ impl Number {
         Self::typed(&format!("{value:.5e}"))
     }
 
-    /// The paper's κ, which follows γ.
-    pub fn paper() -> Self {
-        Self::Text("paper".into())
-    }
-
     /// The automatic τ.
     pub fn auto() -> Self {
         Self::Text("auto".into())
-    }
-
-    pub fn is_paper(&self) -> bool {
-        self.is_word("paper")
-    }
-
-    pub fn is_auto(&self) -> bool {
-        self.is_word("auto")
     }
 
     pub(super) fn is_word(&self, word: &str) -> bool {

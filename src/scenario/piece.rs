@@ -58,6 +58,7 @@ pub enum Profile {
 
 impl Piece {
     /// Gas in one state.
+    #[cfg(all(test, feature = "window"))]
     pub fn uniform(from: f64, to: f64, density: f64, velocity: f64) -> Self {
         Self::Formula {
             from: from.into(),

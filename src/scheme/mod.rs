@@ -11,6 +11,7 @@ pub mod remap;
 pub mod snapshot;
 pub mod step_size;
 pub mod stepper;
+pub mod wake;
 
 mod boundary;
 mod flight;

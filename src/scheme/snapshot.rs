@@ -1,5 +1,6 @@
 //! The computed gas at one time, as everything outside the schemes sees it.
 
+use super::wake::Wake;
 use crate::physics::gas::{Equation, Gas};
 
 /// Cells between knots. Density is constant on a cell, and velocity linear.
@@ -25,6 +26,8 @@ pub struct Snapshot {
     pub end_mass: [f64; 2],
     /// Where each end is, if it is a wall or a piston.
     pub walls: [Option<f64>; 2],
+    /// The waves beyond each end.
+    pub wakes: [Wake; 2],
 }
 
 impl Snapshot {

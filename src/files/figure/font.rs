@@ -68,7 +68,7 @@ impl Type {
         for word in text.split(' ') {
             match lines.last_mut() {
                 Some(line) if self.width(&format!("{line} {word}")) <= room => {
-                    line.extend([" ", word])
+                    line.extend([" ", word]);
                 }
                 _ => lines.push(word.to_owned()),
             }

@@ -8,6 +8,7 @@ use super::page::Page;
 use crate::analysis::{Errors, Outcome, Solution};
 use crate::files::caption;
 use crate::physics::gas::Equation;
+use crate::physics::gas::Equation;
 use crate::picture::layout::{self, Area, Group, Slot};
 use crate::picture::{
     Chart, Diagram, Frame, Palette, Record, Scene, Stroke, crop_trace, pane_applies, short,
@@ -168,8 +169,14 @@ impl<'a> Story<'a> {
             let fit =
                 |record| Scene::new(problem, solution, record, frame, view, palette).fit(pane)[1];
             let [alone, with_start] = fits.each_ref().map(fit);
-            let is_dwarfed = with_start.range.length() > DWARFING * alone.range.length();
-            up = if is_dwarfed { alone } else { with_start };
+            let is_dwarfed = with_start.range.magnitude() > DWARFING * alone.range.magnitude();
+            // Gas that has come to rest is no spike that has spread: alone it would show its noise.
+            let may_spread = pane == Pane::Density || problem.equation == Equation::Diffusion;
+            up = if is_dwarfed && may_spread {
+                alone
+            } else {
+                with_start
+            };
         }
         let mut chart = scene.chart_on(pane, [across, up], size);
         // With no window around it, a legend must name the computed line too.

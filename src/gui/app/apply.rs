@@ -139,10 +139,10 @@ impl App {
             }
             Loop => session.set_looping(!session.is_looping()),
             GoOn if !session.is_playing() && session.cursor() < session.end_time() => {
-                session.play()
+                session.play();
             }
             GoOn | NextCaption | PreviousCaption => {
-                self.skip_to_caption(command != PreviousCaption)
+                self.skip_to_caption(command != PreviousCaption);
             }
             Captions => self.mode.captions ^= true,
             Undo => self.document.undo(),

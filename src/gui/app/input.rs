@@ -1,6 +1,6 @@
 //! Input that is for the window as a whole: keys, pastes, dropped files and its size.
 
-use egui::{Context, Event, Key};
+use egui::{Context, Event, Key, ViewportCommand};
 
 use super::{App, Dialog};
 use crate::files;
@@ -87,6 +87,9 @@ impl App {
     }
 
     fn notice_size(&mut self, ctx: &Context) {
+        if ctx.cumulative_frame_nr() == 0 && overhangs_the_screen(ctx) {
+            ctx.send_viewport_cmd(ViewportCommand::Maximized(true));
+        }
         let fills_screen = ctx.input(|input| {
             let viewport = input.viewport();
             viewport.fullscreen == Some(true) || viewport.minimized == Some(true)
@@ -96,4 +99,11 @@ impl App {
             self.settings.window_size = Some(size.round().into());
         }
     }
+}
+
+/// The window opens no larger than the screen, but that leaves no room for its title or a task bar.
+fn overhangs_the_screen(ctx: &Context) -> bool {
+    const BARS: f32 = 70.0;
+    let screen = ctx.input(|input| input.viewport().monitor_size);
+    screen.is_some_and(|screen| ctx.viewport_rect().height() + BARS > screen.y)
 }

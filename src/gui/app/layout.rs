@@ -4,9 +4,7 @@ use egui::{CentralPanel, Context, Frame, Margin, Panel, Rect, Ui};
 
 use super::{App, Dialog};
 use crate::gui::action::{Action, Actions, FileAction};
-
 use crate::gui::theme::Tokens;
-
 use crate::gui::{help, lesson, notice, panel, questions, status, transport};
 
 /// The least width that a panel at the side leaves to the plots; with less, the panel gives way.

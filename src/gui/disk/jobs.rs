@@ -11,7 +11,6 @@ use crate::gui::document::{Opening, Origin};
 use crate::gui::notice::Notice;
 use crate::gui::views::image;
 use crate::live::Job;
-
 use crate::scenario::Scenario;
 
 /// Save must never write a scenario over the figure that it came from.

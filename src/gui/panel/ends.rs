@@ -101,7 +101,7 @@ fn piston_row(ui: &mut Ui, end: usize, velocity: &Number, shown: &Shown, actions
         if let Some(typed) = field.tooltip(meaning).show(ui) {
             let side = Side::Piston(Number::typed(&typed));
             actions.adjust(&name, move |scenario| {
-                set_side(&mut scenario.boundary, end, side)
+                set_side(&mut scenario.boundary, end, side);
             });
         }
     });

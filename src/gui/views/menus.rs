@@ -39,7 +39,7 @@ pub fn panes(ui: &mut Ui, view: &View, equation: Equation, actions: &mut Actions
                 EnergyDensity,
                 Invariants,
             ],
-        )
+        );
     });
     list(ui, &[Xt, PhasePlane, Energy, Probes, OneStep]);
     ui.separator();
@@ -51,7 +51,7 @@ pub fn panes(ui: &mut Ui, view: &View, equation: Equation, actions: &mut Actions
     {
         change(actions, |view| {
             (view.sizes, view.diagram_width) =
-                (View::default().sizes, View::default().diagram_width)
+                (View::default().sizes, View::default().diagram_width);
         });
     }
 }

@@ -43,7 +43,7 @@ impl Original {
             let span = self.span(piece)?;
             match piece {
                 _ if span.max <= drawn.min || drawn.max <= span.min => {
-                    pieces.push((span.min, piece.clone()))
+                    pieces.push((span.min, piece.clone()));
                 }
                 Piece::Formula {
                     from,

@@ -31,7 +31,7 @@ pub fn complaint(ui: &mut Ui, text: impl Into<String>) {
 /// Has a screen reader say the label whenever it changes.
 pub fn announce(label: &Response) {
     label.ctx.accesskit_node_builder(label.id, |node| {
-        node.set_live(egui::accesskit::Live::Polite)
+        node.set_live(egui::accesskit::Live::Polite);
     });
 }
 

@@ -70,11 +70,11 @@ fn a_run_that_would_take_days_gives_way_to_the_next_edit() {
     session.play();
     wait_until(|| {
         session.update(0.01);
-        session.status().cells == 200_000 && session.status().progress.is_some()
+        session.status().progress.is_some() && shown(&session).solver_cells == 200_000
     });
     edit(&mut session, &slabs(&[("particles", "7")]));
     settle(&mut session);
-    assert_eq!(session.status().cells, 7);
+    assert_eq!(shown(&session).solver_cells, 7);
 }
 
 #[test]

@@ -230,3 +230,36 @@ fn panes_fill_the_room_without_overlapping() {
         }
     }
 }
+
+#[test]
+fn waves_that_have_left_through_an_open_end_are_still_drawn() {
+    // The stream carries the left end off, and leaves a fan, or else a shock, behind it in view.
+    for states in [[[1.0, 1.5], [0.1, 0.0]], [[1.0, 3.0], [1.0, 0.0]]] {
+        let mut scenario = Solved::riemann(2.0, states).scenario;
+        scenario.set("end_time", "4").unwrap();
+        let solved = Solved::new(scenario);
+        let exact = solved.solution.as_ref().unwrap().at(4.0).unwrap();
+        let chart = solved.chart(Pane::Density, 4.0);
+        let drawn = lines(&chart, Palette::of(false).blue).concat();
+        let end = solved.record.frame_at(4.0).span().min;
+        let outside: Vec<_> = drawn
+            .array_windows()
+            .filter(|[_, to]| to[0] <= end)
+            .collect();
+        let miss = |[from, to]: &&[[f64; 2]; 2]| {
+            let places = (0..100).map(|i| from[0] + (to[0] - from[0]) * f64::from(i) / 100.0);
+            let misses = places.map(|x| (exact.state(x).density - to[1]).abs());
+            misses.sum::<f64>() * (to[0] - from[0]) / 100.0
+        };
+        assert!(end > 2.0 && outside.len() > 2);
+        assert_near(outside.iter().map(miss).sum(), 0.0, 0.03);
+    }
+}
+
+#[test]
+fn a_spikes_first_moments_do_not_set_the_axes() {
+    let solved = Solved::new(preset("narrow-block-5", &[("particles", "100")]));
+    // The front of the profile moves at x/(6t), and is at 0.9 when 3 % of the run is over.
+    let [velocity, energy] = [Pane::Velocity, Pane::Energy].map(|pane| solved.chart(pane, 10.0).y);
+    assert!(velocity.range.max < 1.0 && energy.range.max < 1.0);
+}

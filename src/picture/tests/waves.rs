@@ -97,7 +97,7 @@ fn the_phase_plane_draws_the_hugoniot_and_the_integral_curves() {
                 .collect();
             assert!(seen.len() >= 4);
             seen.iter().for_each(|[density, u]| {
-                assert_near(*u, speed + sign * push(ahead, *density), 1e-6)
+                assert_near(*u, speed + sign * push(ahead, *density), 1e-6);
             });
         }
     }

@@ -128,10 +128,12 @@ pub fn top_level_number(text: &str, key: &str) -> Option<f64> {
         match tokens.next().ok()? {
             Token::OpenBrace | Token::OpenBracket => depth += 1,
             Token::CloseBrace | Token::CloseBracket => depth -= 1,
-            token if depth == 1 && token.as_str().eq_ignore_ascii_case(key) => {
-                if tokens.take(&Token::Colon).ok()? {
-                    return Number::typed(tokens.next().ok()?.as_str()).value().ok();
-                }
+            token
+                if depth == 1
+                    && token.as_str().eq_ignore_ascii_case(key)
+                    && tokens.take(&Token::Colon).ok()? =>
+            {
+                return Number::typed(tokens.next().ok()?.as_str()).value().ok();
             }
             _ => {}
         }

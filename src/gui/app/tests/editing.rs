@@ -27,7 +27,7 @@ fn gamma_n_tau_and_a_piece_can_be_edited_while_it_plays() {
     );
     assert_eq!(problem.initial.state_at(1.0).unwrap().density, 2.0);
     assert_eq!(window.scenario().gamma.to_string(), "7/5");
-    assert_eq!(window.app().session.status().cells, 64);
+    assert_eq!(window.shown_frame().solver_cells, 64);
 }
 
 #[test]
@@ -84,7 +84,7 @@ fn kappa_and_the_sound_speed_are_shown_beside_gamma() {
     window.click("Kappa: paper");
     assert_eq!(window.control("Kappa").value().unwrap(), "0.3333");
     window.click("Kappa: paper");
-    assert!(window.scenario().kappa.is_paper());
+    assert_eq!(window.scenario().kappa.to_string(), "paper");
 }
 
 #[test]
@@ -114,7 +114,7 @@ fn a_burst_of_edits_ends_on_the_last_with_no_stale_picture() {
             .control("Gamma slider")
             .set_value_accesskit(2.0 + f64::from(edit) / 1000.0);
         window.frame();
-        let shown = window.app().session.status().gas.unwrap().gamma;
+        let shown = window.shown_frame().gas.gamma;
         assert!(
             shown >= newest_shown,
             "went back from {newest_shown} to {shown}"

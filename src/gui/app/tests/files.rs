@@ -260,7 +260,7 @@ fn the_state_and_the_history_are_exported_and_the_figure_copied() {
     window.click("Close");
     window.chord(CTRL_SHIFT, Key::C);
     window.settle();
-    let [egui::OutputCommand::CopyImage(image)] = &window.clipboard[..] else {
+    let Some(egui::OutputCommand::CopyImage(image)) = window.clipboard.last() else {
         panic!("no figure was copied")
     };
     assert_eq!(image.size, [640, 480]);

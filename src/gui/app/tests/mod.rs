@@ -20,6 +20,7 @@ use tempfile::TempDir;
 
 use super::{App, Desktop};
 use crate::files::Store;
+use crate::picture::{Frame, Palette};
 use crate::scenario::problem::Problem;
 use crate::scenario::{Scenario, presets};
 
@@ -102,6 +103,11 @@ impl Window {
         &self.app().session.run().unwrap().source.problem
     }
 
+    fn shown_frame(&self) -> &Frame {
+        let (session, view) = (&self.app().session, &self.scenario().view);
+        session.scene(view, Palette::of(false)).unwrap().frame
+    }
+
     fn gamma(&self) -> f64 {
         self.plotted().first_phase().gas.gamma
     }
@@ -179,10 +185,8 @@ impl Window {
     /// The control with this name; in a dialog or a menu, if there are several.
     #[track_caller]
     fn control<'a>(&'a self, name: &'a str) -> Node<'a> {
-        let named = self.harness.query_all_by_label(name);
-        let control = named
-            .filter(|node| node.accesskit_node().role() != egui::Role::Label)
-            .last();
+        let mut named = self.harness.query_all_by_label(name);
+        let control = named.rfind(|node| node.accesskit_node().role() != egui::Role::Label);
         control.unwrap_or_else(|| panic!("no control is named {name:?}"))
     }
 

@@ -152,7 +152,7 @@ fn the_wheel_zooms_about_the_pointer_and_the_zoom_stays_until_fitted() {
 
     window.key(Key::Space);
     window.wait_until(|window| window.cursor() > 0.1);
-    window.enter("γ", "3");
+    window.enter("Gamma", "3");
     assert_eq!(window.axes(Pane::Density)[0], zoomed[0]);
     window.click("Zoomed: fit");
     assert!(window.axes(Pane::Density)[0].range.length() > 4.0);
@@ -326,10 +326,10 @@ fn a_probe_is_added_read_moved_and_removed() {
 fn the_legend_of_pinned_runs_names_what_differs() {
     let mut window = Window::showing(two_shocks(), &[Pane::Density]);
     window.key(Key::P);
-    window.enter("N", "30");
+    window.enter("Particles", "30");
     assert!(window.says("this run: N = 30") && window.says("N = 100"));
     window.key(Key::P);
-    window.enter("γ", "2");
+    window.enter("Gamma", "2");
     assert!(window.says("this run: γ = 2, N = 30") && window.says("γ = 5/3, N = 30"));
     window.click("Unpin run 1");
     assert!(window.says("this run: γ = 2") && !window.says("N = 30"));
@@ -350,12 +350,12 @@ fn a_finer_run_is_offered_where_no_exact_solution_is_known() {
 fn one_step_offers_few_enough_knots_and_shows_those_that_cross() {
     let scenario = Scenario {
         particles: 1000.0.into(),
-        tau: 0.4.into(),
+        tau: 0.8.into(),
         ..two_shocks()
     };
     let mut window = Window::showing(scenario, &[Pane::OneStep]);
     window.wait_until(|window| window.says("Set N to 24"));
     window.click("Set N to 24");
-    window.wait_until(|window| window.reading(Pane::OneStep).contains("τ = 0.4"));
+    window.wait_until(|window| window.reading(Pane::OneStep).contains("τ = 0.8"));
     assert!(window.reading(Pane::OneStep).ends_with("crosses in flight"));
 }
