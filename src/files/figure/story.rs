@@ -8,7 +8,6 @@ use super::page::Page;
 use crate::analysis::{Errors, Outcome, Solution};
 use crate::files::caption;
 use crate::physics::gas::Equation;
-use crate::physics::gas::Equation;
 use crate::picture::layout::{self, Area, Group, Slot};
 use crate::picture::{
     Chart, Diagram, Frame, Palette, Record, Scene, Stroke, crop_trace, pane_applies, short,
