@@ -1,6 +1,7 @@
 """Prints how Shockscope stands against its peers and its targets, and plots error against time."""
 
 import argparse
+import logging
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -120,6 +121,8 @@ def main() -> None:
     parser.add_argument("binary", type=Path, help="a release build of shockscope")
     parser.add_argument("plot", type=Path, help="the picture to write")
     arguments = parser.parse_args()
+    # PyClaw turns on the log of every package.
+    logging.disable(logging.INFO)
     ours = Shockscope(arguments.binary.resolve())
     races = report_races(ours)
     report_cell_step(ours, races)

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::axis::Range;
 use super::reduce::knots_to_keep;
+use super::scan::Scan;
 use super::vacuum::torn_cells;
 use crate::physics::ends::{End, Ends};
 use crate::physics::gas::{Equation, Gas, State};
@@ -145,10 +146,6 @@ impl Frame {
         )
     }
 
-    pub fn midpoint(&self, cell: usize) -> f64 {
-        self.position[cell].midpoint(self.position[cell + 1])
-    }
-
     /// The state at `share` of the way across a cell.
     pub fn state_in(&self, cell: usize, share: f64) -> State {
         State {
@@ -157,60 +154,9 @@ impl Frame {
         }
     }
 
-    /// The cell that holds `x`, and how far across it `x` is; `None` where there is no gas.
-    fn locate(&self, x: f64) -> Option<(usize, f64)> {
-        let span = self.span();
-        let x = match self.edges {
-            _ if span.contains(x) => x,
-            [Edge::Periodic, _] => span.min + (x - span.min).rem_euclid(span.length()),
-            [Edge::Open, _] if x < span.min => span.min,
-            [_, Edge::Open] if x > span.max => span.max,
-            _ => return None,
-        };
-        let (cell, share) = bracket(&self.position, x);
-        (self.density[cell] > 0.0).then_some((cell, share))
-    }
-
-    /// The state at `x`, if that is beyond an open end and a wave that has left through it.
-    fn state_in_wake(&self, x: f64) -> Option<State> {
-        let span = self.span();
-        let side = (!span.contains(x)).then_some(usize::from(x > span.max))?;
-        self.wakes[side].state_at(x)
-    }
-
-    /// The computed state: density is constant on a cell.
-    pub fn state_at(&self, x: f64) -> Option<State> {
-        if let Some(state) = self.state_in_wake(x) {
-            return (state.density > 0.0).then_some(state);
-        }
-        self.locate(x)
-            .map(|(cell, share)| self.state_in(cell, share))
-    }
-
-    /// The state with the density running straight from one cell's middle to the next.
-    pub fn smooth_state_at(&self, x: f64) -> Option<State> {
-        if self.period().is_none() && !self.span().contains(x) {
-            return self.state_at(x);
-        }
-        let (cell, share) = self.locate(x)?;
-        let mut state = self.state_in(cell, share);
-        let neighbour = if share < 0.5 {
-            cell.saturating_sub(1)
-        } else {
-            (cell + 1).min(self.cells() - 1)
-        };
-        let apart = (self.midpoint(neighbour) - self.midpoint(cell)).abs();
-        if apart > 0.0 && self.density[neighbour] > 0.0 {
-            let offset = (share - 0.5).abs() * (self.position[cell + 1] - self.position[cell]);
-            state.density = between(state.density, self.density[neighbour], offset / apart);
-        }
-        Some(state)
-    }
-
-    /// The label of the gas at `x`.
-    pub fn label_at(&self, x: f64) -> Option<f64> {
-        let (cell, share) = self.locate(x)?;
-        Some(between(self.label[cell], self.label[cell + 1], share))
+    /// For reading the gas at many places, each near the last.
+    pub fn scan(&self) -> Scan<'_> {
+        Scan::new(self)
     }
 
     /// Where the gas with this label is.
@@ -235,7 +181,7 @@ pub(super) fn share_between(from: f64, to: f64, value: f64) -> f64 {
 }
 
 /// The interval of `sorted` that holds `value`, or else the nearest, and how far into it that is.
-fn bracket(sorted: &[f64], value: f64) -> (usize, f64) {
+pub(super) fn bracket(sorted: &[f64], value: f64) -> (usize, f64) {
     let inner = &sorted[1..sorted.len() - 1];
     let index = inner.partition_point(|knot| *knot <= value);
     (

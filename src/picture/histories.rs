@@ -62,7 +62,7 @@ impl Scene<'_> {
                     colour: self.palette.series(index),
                     value: Box::new(move |frame| match frame.room().contains(x) {
                         true => {
-                            let state = frame.smooth_state_at(x).unwrap_or_default();
+                            let state = frame.scan().smooth_state_at(x).unwrap_or_default();
                             quantity.of(state, frame.gas, frame.equation)
                         }
                         false => f64::NAN,

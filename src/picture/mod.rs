@@ -18,6 +18,7 @@ mod profile;
 mod quantity;
 mod record;
 mod reduce;
+mod scan;
 mod scene;
 mod stages;
 mod strip;

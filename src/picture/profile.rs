@@ -92,8 +92,14 @@ impl Scene<'_> {
         let reference = match (self.exact(), self.finer()) {
             (Some(exact), _) => {
                 let breaks = exact.breaks([chart.x.range.min, chart.x.range.max]);
-                let value = |x| quantity.of(exact.state(x), self.frame.gas, self.frame.equation);
-                graph(value, breaks, self.frame.room(), chart, width)
+                let mut value = evaluator(quantity, self.frame);
+                graph(
+                    |x| value(exact.state(x)),
+                    breaks,
+                    self.frame.room(),
+                    chart,
+                    width,
+                )
             }
             (None, Some(finer)) => curve(finer, quantity, chart, width),
             (None, None) => Vec::new(),
@@ -116,6 +122,7 @@ impl Scene<'_> {
             return curve(start, quantity, chart, width);
         }
         let [from, to] = initial.span();
+        let mut value_of = evaluator(quantity, start);
         let value = |x: f64| {
             let x = match start.edges {
                 [Edge::Periodic, _] => from + (x - from).rem_euclid(to - from),
@@ -123,11 +130,7 @@ impl Scene<'_> {
                 [_, Edge::Open] if x > to => to,
                 _ => x,
             };
-            quantity.of(
-                initial.state_at(x).unwrap_or_default(),
-                start.gas,
-                start.equation,
-            )
+            value_of(initial.state_at(x).unwrap_or_default())
         };
         let mut breaks: Vec<_> = initial
             .segments
@@ -175,11 +178,23 @@ pub(super) fn cells_in(frame: &Frame, window: Range) -> impl Iterator<Item = (us
     })
 }
 
+/// A quantity in a frame's gas. Much of that is uniform, so the last value is kept.
+fn evaluator(quantity: Quantity, frame: &Frame) -> impl FnMut(State) -> f64 {
+    let of = move |state| (state, quantity.of(state, frame.gas, frame.equation));
+    let mut last = of(State::default());
+    move |state| {
+        if state != last.0 {
+            last = of(state);
+        }
+        last.1
+    }
+}
+
 /// A frame's graph of a quantity, in pieces where a vacuum breaks it.
 fn curve(frame: &Frame, quantity: Quantity, chart: &Chart, width: f64) -> Vec<Vec<Point>> {
     let window = chart.x.range.padded(0.05, 0.05);
     let step_width = STEP_WIDTH * chart.x.range.length() / width;
-    let value = |state| quantity.of(state, frame.gas, frame.equation);
+    let mut value = evaluator(quantity, frame);
     let (span, room, last) = (frame.span(), frame.room(), frame.cells() - 1);
     let mut pen = Pen::on(chart);
     let before = Range::new(window.min, span.min.min(room.max));
@@ -229,7 +244,7 @@ fn beyond(frame: &Frame, side: usize, stretch: Range) -> Vec<(f64, State)> {
     places.extend([stretch.min, stretch.max]);
     places.sort_by(f64::total_cmp);
     let level = |&[from, to]: &[f64; 2]| {
-        let state = frame.state_at(from.midpoint(to)).unwrap_or_default();
+        let state = frame.scan().state_at(from.midpoint(to)).unwrap_or_default();
         [(from, state), (to, state)]
     };
     places.array_windows().flat_map(level).collect()
@@ -269,7 +284,7 @@ fn knots(frame: &Frame, quantity: Quantity, chart: &Chart, width: f64) -> Vec<Po
 
 /// The graph of a function within `room`, sharp at the places where it `breaks`.
 fn graph(
-    value: impl Fn(f64) -> f64,
+    mut value: impl FnMut(f64) -> f64,
     breaks: Vec<f64>,
     room: Range,
     chart: &Chart,

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::axis::{Axis, Range};
+use super::axis::Axis;
 use super::chart::{Chart, Mark, Raster};
-use super::frame::{Edge, Frame};
+use super::frame::Edge;
 use super::palette::Colour;
 use super::quantity::{Quantity, pane_name};
 use super::scene::Scene;
@@ -24,9 +24,13 @@ impl Scene<'_> {
         let markers = markers(&self.record.frames[0], STRIPES - 1);
         let columns = (width as usize).clamp(1, 2048);
         let (mut shade, mut dye) = (Vec::new(), Vec::new());
+        // Gas that has come in through an open end is not dyed.
+        let known = self.frame.period().map_or(self.frame.span(), |_| x.range);
+        let mut scan = self.frame.scan();
         for column in 0..columns {
             let place = |share: f64| x.value((column as f64 + share) / columns as f64);
-            let state = (self.frame.smooth_state_at(place(0.5)))
+            let state = scan
+                .smooth_state_at(place(0.5))
                 .filter(|_| self.frame.room().contains(place(0.5)));
             let level = state.map(|state| scale.unit(state.density).clamp(0.0, 1.0));
             shade.push(
@@ -35,7 +39,12 @@ impl Scene<'_> {
                     .0,
             );
             let shares = (0..SAMPLES).map(|sample| (sample as f64 + 0.5) / SAMPLES as f64);
-            let dyed = shares.filter(|share| is_dyed(self.frame, &markers, place(*share)));
+            let labels = shares
+                .map(place)
+                .filter(|x| known.contains(*x))
+                .filter_map(|x| scan.label_at(x));
+            let dyed =
+                labels.filter(|label| markers.partition_point(|marker| marker <= label) % 2 == 1);
             let cover = dyed.count() as f64 / SAMPLES as f64;
             let strength = level.map_or(0.0, |level| 0.55 + 0.45 * level);
             dye.push(self.palette.dye.with_opacity(cover * strength).0);
@@ -62,11 +71,4 @@ impl Scene<'_> {
             }
         }
     }
-}
-
-/// Gas that has come in through an open end is not dyed.
-fn is_dyed(frame: &Frame, markers: &[f64], x: f64) -> bool {
-    let known = frame.period().map_or(frame.span(), |_| Range::new(x, x));
-    let label = frame.label_at(x).filter(|_| known.contains(x));
-    label.is_some_and(|label| markers.partition_point(|marker| *marker <= label) % 2 == 1)
 }

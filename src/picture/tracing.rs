@@ -3,6 +3,7 @@
 use super::axis::Range;
 use super::frame::{Frame, between, share_between};
 use super::record::Record;
+use super::scan::Scan;
 
 /// Pairs of a place and a time, in order of time. On a periodic domain the places are not wrapped.
 pub type Path = Vec<[f64; 2]>;
@@ -80,7 +81,7 @@ impl<'a> Characteristics<'a> {
                         apart.min(period - apart) < 0.85 * spacing
                     })
                 };
-                if self.speed(x, step).is_some() && !curves.iter().any(is_near) {
+                if self.speed(&mut frame.scan(), x, step).is_some() && !curves.iter().any(is_near) {
                     curves.push(self.through(x, step));
                 }
             }
@@ -101,23 +102,26 @@ impl<'a> Characteristics<'a> {
     fn follow(&self, mut x: f64, steps: impl Iterator<Item = usize> + Clone) -> Path {
         let time = |step: usize| self.moments[step].0;
         let mut path: Path = steps.clone().take(1).map(|step| [x, time(step)]).collect();
+        let mut scan = self.moments[0].1[0].scan();
         for (from, to) in steps.clone().zip(steps.skip(1)) {
-            let Some(speed) = self.speed(x, from) else {
+            let Some(speed) = self.speed(&mut scan, x, from) else {
                 break;
             };
             let lapse = time(to) - time(from);
-            let speed_there = self.speed(x + lapse * speed, to).unwrap_or(speed);
+            let speed_there = self
+                .speed(&mut scan, x + lapse * speed, to)
+                .unwrap_or(speed);
             x += lapse * speed.midpoint(speed_there);
             path.push([x, time(to)]);
         }
         path
     }
 
-    fn speed(&self, x: f64, step: usize) -> Option<f64> {
+    fn speed(&self, scan: &mut Scan<'a>, x: f64, step: usize) -> Option<f64> {
         let (time, frames) = self.moments[step];
         let share = share_between(frames[0].time, frames[1].time, time);
         let speeds = frames.map(|frame| {
-            let state = frame.smooth_state_at(x)?;
+            let state = scan.turn_to(frame).smooth_state_at(x)?;
             Some(state.velocity + self.sign * frame.gas.sound_speed(state.density))
         });
         match speeds {

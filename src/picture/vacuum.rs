@@ -3,7 +3,7 @@
 //! The solver's cells never empty: where the gas parts, a few of them are stretched across the gap
 //! with almost no mass. They are drawn as the vacuum that they stand for.
 
-use super::axis::Range;
+use crate::numerics::vector::{at_least, at_most};
 use crate::physics::gas::Equation;
 use crate::scheme::snapshot::Snapshot;
 
@@ -17,12 +17,18 @@ pub fn torn_cells(snapshot: &Snapshot, is_free: [bool; 2]) -> Vec<usize> {
     if snapshot.equation == Equation::Diffusion || gas.is_isothermal() {
         return Vec::new();
     }
-    let densities = Range::of(cells.clone().map(|cell| snapshot.density(cell)));
-    let is_thick = |cell: &usize| snapshot.density(*cell) >= THIN * densities.max;
+    let (mut least, mut greatest) = (f64::INFINITY, 0.0);
+    for (mass, width) in snapshot.mass.iter().zip(&snapshot.width) {
+        (least, greatest) = (
+            at_most(least, mass / width),
+            at_least(greatest, mass / width),
+        );
+    }
+    let is_thick = |cell: &usize| snapshot.density(*cell) >= THIN * greatest;
     let first = cells.clone().find(|cell| !is_free[0] || is_thick(cell));
     let last = cells.rev().find(|cell| !is_free[1] || is_thick(cell));
     let escape = |density: f64| 2.0 * gas.sound_speed(density) / gas.theta();
-    let least_escape = escape(densities.min);
+    let least_escape = escape(least);
     let is_torn = |cell: &usize| {
         let parting = snapshot.velocity[cell + 1] - snapshot.velocity[*cell];
         parting > least_escape && !is_thick(cell) && parting > escape(snapshot.density(*cell))

@@ -237,8 +237,9 @@ fn shade_row(frame: &Frame, shading: Shading, x: Axis, columns: usize, spots: &m
     let (pixel, room) = (x.range.length() / columns as f64, frame.room());
     // With one more on either side, for the slopes.
     let places = (0..columns + 2).map(|column| x.range.min + (column as f64 - 0.5) * pixel);
+    let mut scan = frame.scan();
     let samples: Vec<_> = places
-        .map(|place| (place, frame.smooth_state_at(place)))
+        .map(|place| (place, scan.smooth_state_at(place)))
         .collect();
     let spot = |&[(_, left), (place, here), (_, right)]: &[(f64, Option<State>); 3]| match here {
         _ if !room.contains(place) => Spot::Solid,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::boundary::Surroundings;
 use super::snapshot::{Snapshot, Totals};
 use crate::numerics::power::{PowerLaw, log2};
-use crate::numerics::vector::{kernel, sides, sum_by, sum_by_blocks};
+use crate::numerics::vector::{at_least, at_most, kernel, sides, sum_by, sum_by_blocks};
 use crate::physics::ends::{End, Ends};
 use crate::physics::gas::{Equation, Gas};
 
@@ -52,20 +52,28 @@ impl Level {
 
     /// The knots' positions: a compensated sum of the widths, stretched to meet both ends.
     pub fn positions(&self) -> Vec<f64> {
+        // Blocks are summed plainly, and need not wait for each other.
+        const BLOCK: usize = 16;
         let (mut sum, mut lost) = (0.0, 0.0);
-        let mut positions = Vec::with_capacity(self.width.len() + 1);
-        positions.push(0.0);
-        positions.extend(self.width.iter().map(|width| {
-            let (before, term) = (sum, width + lost);
+        let mut positions = vec![0.0; self.width.len() + 1];
+        for (positions, widths) in positions[1..]
+            .chunks_mut(BLOCK)
+            .zip(self.width.chunks(BLOCK))
+        {
+            let mut within = 0.0;
+            for (position, width) in positions.iter_mut().zip(widths) {
+                within += width;
+                *position = sum + (within + lost);
+            }
+            let (before, term) = (sum, within + lost);
             sum += term;
             lost = term - (sum - before);
-            sum
-        }));
+        }
         let [left, right] = self.ends;
         let stretch = (self.length() / sum).max(0.0);
         let mut last = left;
         for position in &mut positions {
-            last = (left + *position * stretch).min(right).max(last);
+            last = at_least(at_most(left + *position * stretch, right), last);
             *position = last;
         }
         positions[self.width.len()] = right.max(last);
@@ -211,6 +219,21 @@ impl Particles {
         }
     }
 
+    /// The cells for which [`Self::is_vacuum`] holds. Most are ruled out a block at a time.
+    fn vacuum_cells(&self, ends: &Ends) -> Vec<usize> {
+        const BLOCK: usize = 32;
+        let (n, mut found) = (self.cell_count(), Vec::new());
+        for from in (0..n).step_by(BLOCK) {
+            let around = from.saturating_sub(1)..n.min(from + BLOCK + 1);
+            let is_outermost = around.start == 0 || around.end == n;
+            if is_outermost || has_contrast(&self.mass[around.clone()], &self.now.width[around]) {
+                found
+                    .extend((from..n.min(from + BLOCK)).filter(|&cell| self.is_vacuum(cell, ends)));
+            }
+        }
+        found
+    }
+
     pub fn snapshot(&self, equation: Equation, gas: Gas, ends: &Ends) -> Snapshot {
         let is_wall = ends.each_ref().map(|end| matches!(end, End::Piston(_)));
         let is_points = self.shape == Shape::Points;
@@ -228,8 +251,10 @@ impl Particles {
             velocity: self.now.velocity[first..=last].to_vec(),
             mass: self.mass[first..last].to_vec(),
             width: self.now.width[first..last].to_vec(),
-            vacuum: (first..last)
-                .filter(|&cell| self.is_vacuum(cell, ends))
+            vacuum: self
+                .vacuum_cells(ends)
+                .into_iter()
+                .filter(|cell| (first..last).contains(cell))
                 .map(|cell| cell - first)
                 .collect(),
             end_mass: [if has_half_particles {
@@ -269,6 +294,18 @@ impl Particles {
         }
     }
 }
+
+kernel!(
+    /// Whether any cell is thin enough beside a neighbour to be a vacuum.
+    fn has_contrast(mass: &[f64], width: &[f64]) -> bool {
+        let pairs = mass.len() - 1;
+        let (mass, width) = (sides(mass, pairs), sides(width, pairs));
+        (0..pairs).fold(false, |any, i| {
+            let (left, right) = (mass.0[i] / width.0[i], mass.1[i] / width.1[i]);
+            any | (left < VACUUM_CONTRAST * right) | (right < VACUUM_CONTRAST * left)
+        })
+    }
+);
 
 kernel!(
     /// `½ uᵀAu`, with the mass matrix `A`.

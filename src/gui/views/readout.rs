@@ -205,7 +205,7 @@ impl Reading {
     }
 
     fn add_state(&mut self, scene: &Scene, frame: &Frame, x: f64, quantities: &[Quantity]) {
-        match frame.state_at(x) {
+        match frame.scan().state_at(x) {
             _ if !frame.room().contains(x) => self.words.push("solid".into()),
             None => self.words.push("vacuum".into()),
             Some(state) => {

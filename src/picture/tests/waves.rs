@@ -40,7 +40,7 @@ fn the_other_family_and_the_gas_bend_through_a_fan_as_they_do_exactly() {
     let (_, crossing) = Characteristics::new(&solved.record, 1.0, WHOLE_RUN).through(-1.0, 0);
     let particle = particle_path(
         &solved.record,
-        solved.record.frames[0].label_at(-0.5).unwrap(),
+        solved.record.frames[0].scan().label_at(-0.5).unwrap(),
     );
     for (path, start, speed, power) in [
         (crossing, -1.0, sound, 1.0 / 3.0),

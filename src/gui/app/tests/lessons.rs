@@ -53,7 +53,7 @@ fn assert_near(found: f64, stated: f64, tolerance: f64) {
 /// To the two decimals of a caption.
 #[track_caller]
 fn assert_state(picture: &Frame, x: f64, density: f64, velocity: f64) {
-    let state = picture.state_at(x).unwrap();
+    let state = picture.scan().state_at(x).unwrap();
     assert_near(state.density, density, 0.006);
     assert_near(state.velocity, velocity, 0.006);
 }
@@ -64,7 +64,7 @@ fn steepest(picture: &Frame) -> (f64, f64) {
         let rise = picture.density[cell] - picture.density[cell - 1];
         (
             picture.position[cell],
-            rise.abs() / (picture.midpoint(cell) - picture.midpoint(cell - 1)),
+            2.0 * rise.abs() / (picture.position[cell + 1] - picture.position[cell - 1]),
         )
     });
     slopes.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
@@ -101,11 +101,11 @@ fn shock_against_rarefaction() {
     let ([_, parted, shock, fan, _], mut window) = play("lesson-waves");
     assert_state(&parted, 0.05, 2.21, 1.03);
     assert_near(steepest(&shock).0, 1.88 * shock.time, 0.005);
-    let behind = shock.state_at(0.3).unwrap();
+    let behind = shock.scan().state_at(0.3).unwrap();
     assert_near(behind.velocity + behind.density.sqrt(), 2.51, 0.006);
     for (speed, density) in [(-2.05, 4.0), (-1.0, 25.0 / 9.0), (-0.41, 2.21)] {
         assert_near(
-            fan.state_at(speed * fan.time).unwrap().density,
+            fan.scan().state_at(speed * fan.time).unwrap().density,
             density,
             0.01,
         );
@@ -114,6 +114,7 @@ fn shock_against_rarefaction() {
     assert!(
         window
             .picture_after(&[("Piece 1 velocity", "3")])
+            .scan()
             .state_at(0.9)
             .unwrap()
             .density
@@ -125,7 +126,8 @@ fn shock_against_rarefaction() {
 fn making_a_vacuum() {
     let ([_, _, open, _], mut window) = play("lesson-vacuum");
     let density = |speed: f64| {
-        open.state_at(speed * open.time)
+        open.scan()
+            .state_at(speed * open.time)
             .map_or(0.0, |state| state.density)
     };
     for side in [-1.0, 1.0] {
@@ -133,7 +135,11 @@ fn making_a_vacuum() {
         assert_near(density(1.6 * side), 0.04, 0.002);
     }
     let filled = window.picture_after(&[("Piece 1 velocity", "-1.5"), ("Piece 2 velocity", "1.5")]);
-    assert_near(filled.state_at(0.03).unwrap().density, 1.0 / 16.0, 0.003);
+    assert_near(
+        filled.scan().state_at(0.03).unwrap().density,
+        1.0 / 16.0,
+        0.003,
+    );
 }
 
 #[test]
