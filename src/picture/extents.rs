@@ -116,5 +116,7 @@ fn telling_states(frame: &Frame) -> Vec<State> {
     let states = extremes.chain(spread.map(|cell| frame.state_in(cell, 0.5)));
     let outermost = frame.wakes.iter().filter_map(|wake| wake.fronts().first());
     let states = states.chain(outermost.map(|front| front.outer));
-    states.filter(|state| state.density > 0.0).collect()
+    let mut states: Vec<_> = states.filter(|state| state.density > 0.0).collect();
+    states.dedup();
+    states
 }

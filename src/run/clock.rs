@@ -73,7 +73,7 @@ impl Clock {
                     .clamp(0.1 * last, GROWTH * last)
                     .min(longest);
                 if self.steps > 20 && (0.85..1.15).contains(&(tau / last)) {
-                    self.stands_for = STEADY_STEPS as f64 as u32 - 1;
+                    self.stands_for = STEADY_STEPS - 1;
                 }
                 tau
             }

@@ -260,10 +260,10 @@ impl Simulation {
     fn enter_next_phase(&mut self) {
         let old = *self.phase();
         self.state.phase += 1;
+        self.stepper = Stepper::default();
         let (new, state) = (self.problem.phases[self.state.phase], &mut self.state);
         let shape = new.method.scheme.shape();
         if (shape, new.method.particles) != (old.method.scheme.shape(), old.method.particles) {
-            self.stepper = Stepper::default();
             state.particles = remap(
                 &state.particles,
                 &state.surroundings,

@@ -60,6 +60,30 @@ fn a_run_resumed_at_every_step_gives_the_same_bits() {
     assert_eq!(simulation.snapshot(), finished(&problem).snapshot());
 }
 
+/// A resumed run remembers no resting tiles, so it reads and writes them all.
+#[test]
+fn leaving_resting_gas_alone_changes_no_bit() {
+    let changes = r#"[{"at": 0.04, "scheme": "dirk2"}, {"at": 0.08, "gamma": 3, "tau": 0.002}]"#;
+    for preset in ["two-shocks", "dam-break", "piston-pushed"] {
+        let settings = [
+            ("particles", "6000"),
+            ("end_time", "0.16"),
+            ("changes", changes),
+        ];
+        let problem = problem(preset, &settings);
+        let [mut straight, mut resumed] = [0; 2].map(|_| Simulation::new(&problem).unwrap());
+        while !straight.is_finished() {
+            resumed = Simulation::resume(&problem, &resumed.checkpoint());
+            resumed.step().unwrap();
+            if straight.steps() % 50 == 49 {
+                straight.step_unless(&|| true).unwrap_err();
+            }
+            straight.step().unwrap();
+        }
+        assert!(straight.snapshot() == resumed.snapshot(), "{preset}");
+    }
+}
+
 #[test]
 fn a_cancelled_step_changes_nothing() {
     let problem = problem("dam-break", &[("particles", "50"), ("scheme", "dirk2")]);

@@ -18,6 +18,7 @@ mod flight;
 mod newton;
 mod objective;
 mod patch;
+mod rest;
 mod rule;
 mod stage;
 mod sweep;

@@ -29,7 +29,7 @@ pub struct Step<'a> {
     pub cancelled: &'a dyn Fn() -> bool,
 }
 
-/// Takes steps, and keeps its memory from one to the next.
+/// Takes steps, and keeps its memory from one to the next. Another gas or method needs a new one.
 #[derive(Debug, Default)]
 pub struct Stepper {
     sweeper: Sweeper,
@@ -41,6 +41,16 @@ pub struct Stepper {
 impl Stepper {
     /// Advances the particles, or leaves them as they are if it fails. Returns the iterations.
     pub fn step(
+        &mut self,
+        step: &Step,
+        particles: &mut Particles,
+        trace: Option<&mut StepTrace>,
+    ) -> Result<u32, Failure> {
+        self.take_stages(step, particles, trace)
+            .inspect_err(|_| self.sweeper.rests.forget())
+    }
+
+    fn take_stages(
         &mut self,
         step: &Step,
         particles: &mut Particles,

@@ -13,6 +13,7 @@ use super::boundary::Hold;
 use super::method::Minimiser;
 use super::particles::Level;
 use super::patch::{Patch, ROUNDING};
+use super::rest::{Rests, Tile};
 use super::stage::{Results, Solver, Stage};
 use crate::physics::gas::Equation;
 
@@ -30,6 +31,7 @@ const SEAM_TOLERANCE: f64 = 1e-9;
 #[derive(Debug, Default)]
 pub struct Sweeper {
     pub solver: Solver,
+    pub rests: Rests,
     /// A copy of the cells on both sides of a ring's cut.
     wrapped: Vec<f64>,
 }
@@ -54,7 +56,7 @@ impl Sweeper {
         if stage.method.minimiser == Minimiser::Newton && n > 3 * TILE / 2 {
             for caution in [1.0, 4.0] {
                 match self.sweep_tiles(stage, gas, holds, caution, next) {
-                    Err(Failure::NoConvergence) => {}
+                    Err(Failure::NoConvergence) => self.rests.forget(),
                     outcome => return outcome,
                 }
             }
@@ -83,6 +85,7 @@ impl Sweeper {
         };
         let (mut start, mut most_iterations) = (0, 1);
         let (mut reach, mut before) = seam_at(0);
+        self.rests.begin_stage();
         while start < n {
             let length = TILE.max(HALOS_PER_TILE * before);
             let end = if start + length + length / 2 < n {
@@ -112,7 +115,18 @@ impl Sweeper {
             };
             let seam = next.mean_velocity[start];
             let results = results(next, start..end, skipped);
-            if is_undisturbed(stage, &patch, patch_holds) {
+            let tile = Tile {
+                cells: start..end,
+                halos: [before, after],
+            };
+            let is_settled = self.rests.is_settled(&tile);
+            let is_undisturbed = is_settled || is_undisturbed(stage, &patch, patch_holds);
+            self.rests.note(tile, is_undisturbed);
+            if is_settled {
+                // Only the knot at the seam has been written over, by the tile before.
+                let velocity = gas.motions.velocity[start];
+                (results.velocity[0], results.mean_velocity[0]) = (velocity, velocity);
+            } else if is_undisturbed {
                 carry_on(&patch, results);
             } else {
                 let mut iterations = 0;
