@@ -32,11 +32,11 @@ class Shockscope(NamedTuple):
         return timing_of(self.command(name, cells, settings))
 
     def run_barenblatt(self, cells: int) -> Timing:
-        """Half as many steps as cells, and the error of the cell averages, as for py-pde."""
+        """A step for every five cells, and the error of the cell averages, as for py-pde."""
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "state.csv")
             timing = timing_of(
-                [*self.command("barenblatt", cells, {"tau": 1 / (cells // 2)}), f"--out={path}"]
+                [*self.command("barenblatt", cells, {"tau": 1 / (cells // 5)}), f"--out={path}"]
             )
             table = np.genfromtxt(path, delimiter=",", names=True)
         edges = np.append(table["x_left"], table["x_right"][-1])
