@@ -31,8 +31,8 @@ cd "$scratch"
 start_program "$binary"
 eventually "the title does not name the scenario" has_title "Two shocks"
 
-# With the loop on, the run cannot stop by itself. End pauses it, wherever it had got to.
-xdotool key l End space
+# With the loop on, the run cannot stop by itself.
+xdotool key l
 expect_motion "the picture does not move"
 xdotool key space
 eventually "Space does not stop the picture" is_still

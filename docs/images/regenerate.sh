@@ -9,8 +9,8 @@ source "$images/../../tests/display.sh"
 open_on() {
     rm -rf "$XDG_CONFIG_HOME"
     start_program "$binary" "$@"
-    eventually "the window drew nothing" differs_from "$(picture)"
-    press End
+    # The first may come before the run has started.
+    press End End
 }
 
 press() {
@@ -28,7 +28,7 @@ shoot() {
 
 start_display 1400 900
 
-open_on two-shocks --set 'view={"show": ["gas", "density", "velocity", "xt", "energy"]}'
+open_on two-shocks --set 'view={"show": ["gas", "density", "velocity", "energy", "xt", "phase-plane"]}'
 shoot window
 
 open_on two-shocks

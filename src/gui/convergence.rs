@@ -50,7 +50,7 @@ impl Convergence {
             problem,
             waker: waker.clone(),
             levels: DEFAULT_LEVELS,
-            measure: Measure::L1,
+            measure: Measure::L1Midpoint,
             table: None,
             progress: Progress::Done,
         };
