@@ -44,6 +44,8 @@ fn refine(
 ) -> f64 {
     let middle = from.midpoint(to);
     let (left, right) = (gauss(f, from, middle), gauss(f, middle, to));
+    // A peak that the first estimate missed must not be held to that estimate's tiny error.
+    let allowed_error = allowed_error.max(1e-14 * (left.abs() + right.abs()));
     let is_rough = (left + right - whole).abs() > allowed_error;
     if !is_rough || *splits_left == 0 {
         return left + right;

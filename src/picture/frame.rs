@@ -74,7 +74,7 @@ impl Frame {
         let edges = [0, 1].map(|side| match (&ends[side], snapshot.walls[side]) {
             (end, Some(x)) if end.is_wall() => Edge::Wall(x),
             (_, Some(x)) => Edge::Piston(x),
-            (End::Open, _) => Edge::Open,
+            _ if snapshot.is_endless[side] => Edge::Open,
             (End::Periodic, _) => Edge::Periodic,
             _ => Edge::Vacuum,
         });

@@ -67,7 +67,8 @@ impl Clock {
             Some(last) => {
                 let wish = pace.wishes_near(last).least();
                 let shortest = self.shortest_step(pace, start);
-                self.is_stretched |= wish < 0.25 * shortest;
+                // However long the step, the rule for sound asks for no less than half of it.
+                self.is_stretched |= wish < 0.7 * shortest;
                 let tau = wish
                     .max(shortest)
                     .clamp(0.1 * last, GROWTH * last)
@@ -81,10 +82,12 @@ impl Clock {
         *self.tau.insert(tau)
     }
 
-    /// A floor that makes every run end. It stays far below the mean step so far until sound has
-    /// crossed the gas some fifty times, and then rises so fast that a few times more are enough.
+    /// A floor that makes every run end. It stays far below the mean step so far until a budget
+    /// of steps is spent, and then rises so fast that a few budgets more are enough.
     fn shortest_step(&self, Pace { particles, .. }: Pace, start: f64) -> f64 {
-        let budget = 20_000.0 + 100.0 * particles.cell_count() as f64;
+        // About a second's work, and fifty crossings of the gas by sound.
+        let cells = particles.cell_count() as f64;
+        let budget = 5e7 / (cells + 200.0) + 100.0 * cells;
         (particles.now.time - start) / budget * (self.steps as f64 / budget).powi(3)
     }
 }

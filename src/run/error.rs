@@ -22,6 +22,8 @@ pub enum Cause {
         "the pressure κρ^γ or the energy is beyond the range of numbers; use a smaller γ, κ, density or velocity"
     )]
     OutOfRange,
+    #[error("the square of the time step is beyond the range of numbers; use times nearer to 1")]
+    StepOutOfRange,
     #[error(
         "the minimisation did not converge, even with far shorter steps; try a smaller γ or τ, or gentler data"
     )]

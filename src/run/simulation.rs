@@ -3,7 +3,6 @@
 use super::advice::Advice;
 use super::clock::{Clock, SLIVER};
 use super::error::{Cause, RunError};
-use crate::physics::ends::End;
 use crate::physics::gas::Equation;
 use crate::scenario::problem::{Phase, Problem};
 use crate::scheme::layout::{Setting, lay_out};
@@ -21,6 +20,8 @@ const MAX_HALVINGS: u32 = 40;
 const MAX_CUT_STEPS: u32 = 500;
 /// Pistons that are going to meet are stopped when the gas is down to this share of its first length.
 const CRUSHED: f64 = 0.01;
+/// However long the steps, a piston's velocity is looked at in so many parts of the run.
+const PISTON_STRIDES: f64 = 1024.0;
 
 /// All that a run needs, beside its problem, to go on with the same bits.
 #[derive(Clone, Debug)]
@@ -30,6 +31,7 @@ pub struct Checkpoint {
     wakes: [Wake; 2],
     /// The length at which the gas counts as crushed; 0 if the pistons never meet.
     least_length: f64,
+    first_peak: f64,
     phase: usize,
     clock: Clock,
     cut_steps: u32,
@@ -62,6 +64,7 @@ impl Checkpoint {
             equation: problem.equation,
             gas,
             viscosity: method.viscosity,
+            first_peak: self.first_peak,
         }
     }
 }
@@ -82,11 +85,12 @@ impl Simulation {
             gas,
             ends: &problem.ends,
         };
-        let (particles, surroundings) =
+        let (particles, mut surroundings) =
             lay_out(&problem.initial, &setting, &method).map_err(|error| RunError {
                 time: 0.0,
                 cause: error.into(),
             })?;
+        surroundings.stride = problem.end_time / PISTON_STRIDES;
         let will_meet = surroundings
             .meeting_time(&particles.now, problem.end_time)
             .is_some();
@@ -96,6 +100,9 @@ impl Simulation {
             0.0
         };
         let state = Checkpoint {
+            first_peak: (0..particles.cell_count())
+                .map(|cell| particles.density(cell))
+                .fold(0.0, f64::max),
             particles,
             surroundings,
             wakes: [0, 1].map(Wake::new),
@@ -180,6 +187,9 @@ impl Simulation {
         let mut clock = state.clock;
         let longest = problem.end_time / problem.fewest_steps;
         let goal = clock.next_time(state.pace(problem), &phase, stop, longest);
+        if problem.equation == Equation::Euler && !(1e-145..1e145).contains(&(goal - time)) {
+            return Err(fail(Cause::StepOutOfRange));
+        }
         // After a cut, work back up to the whole step rather than fail on it again.
         let is_far = state.cut_steps > 0 && goal - time > 3.0 * state.last_tau;
         let mut step = Step {
@@ -229,7 +239,7 @@ impl Simulation {
         let (gas, state) = (self.phase().gas, &mut self.state);
         let (now, beyond) = (&state.particles.now, state.surroundings.beyond);
         for (side, knot) in [0, now.width.len()].into_iter().enumerate() {
-            if matches!(self.problem.ends[side], End::Open) && beyond[side].density > 0.0 {
+            if state.surroundings.is_endless(side) {
                 let (position, velocity) = (now.ends[side], now.velocity[knot]);
                 state.wakes[side].follow(gas, beyond[side], now.time, position, velocity);
             }
@@ -295,10 +305,7 @@ impl Simulation {
     }
 
     fn check_range(&self) -> Result<(), RunError> {
-        let particles = &self.state.particles;
-        let densest = (0..particles.cell_count())
-            .map(|cell| particles.density(cell))
-            .fold(0.0, f64::max);
+        let densest = self.state.first_peak;
         let is_in_range = |value: f64| value.abs() < 1e290;
         let pressure = self.phase().gas.sound_speed(densest).powi(2) * densest;
         if is_in_range(pressure) && is_in_range(self.totals().total_energy()) {
@@ -344,6 +351,7 @@ impl Simulation {
             particles, wakes, ..
         } = &self.state;
         Snapshot {
+            is_endless: [0, 1].map(|side| self.state.surroundings.is_endless(side)),
             wakes: wakes.each_ref().map(|wake| wake.at(self.time())),
             ..particles.snapshot(self.problem.equation, self.phase().gas, &self.problem.ends)
         }

@@ -16,6 +16,8 @@ pub const OUTWARD: [f64; 2] = [-1.0, 1.0];
 pub struct Surroundings {
     pub ends: Ends,
     pub beyond: [State; 2],
+    /// A piston's velocity is integrated over no longer than this at once, lest a pulse be missed.
+    pub stride: f64,
 }
 
 /// What holds one end knot during one stage.
@@ -36,14 +38,36 @@ pub enum Hold {
 }
 
 impl Surroundings {
+    /// Whether an end is open, with gas beyond it.
+    pub fn is_endless(&self, side: usize) -> bool {
+        matches!(self.ends[side], End::Open) && self.beyond[side].density > 0.0
+    }
+
+    fn travel(&self, path: &Curve, from: f64, to: f64) -> f64 {
+        if let Some(velocity) = path.constant() {
+            return velocity * (to - from);
+        }
+        let parts = ((to - from) / self.stride).ceil().max(1.0);
+        let time = |part: u32| from + (to - from) * (f64::from(part) / parts);
+        let over = |part| {
+            quadrature::adaptive(
+                |at| piston_velocity(path, at),
+                time(part),
+                time(part + 1),
+                1e-12,
+            )
+        };
+        (0..parts as u32).map(over).sum()
+    }
+
     /// What holds each end from `level` until the time `until`.
     pub(super) fn holds(&self, level: &Level, until: f64) -> Result<[Hold; 2], Failure> {
         let hold = |side: usize| match &self.ends[side] {
-            End::Open if self.beyond[side].density > 0.0 => Ok(Hold::Open(self.beyond[side])),
+            End::Open if self.is_endless(side) => Ok(Hold::Open(self.beyond[side])),
             End::Vacuum | End::Open => Ok(Hold::Free),
             End::Periodic => Ok(Hold::Joined),
             End::Piston(path) => {
-                let position = level.ends[side] + travel(path, level.time, until);
+                let position = level.ends[side] + self.travel(path, level.time, until);
                 let velocity = piston_velocity(path, until);
                 let is_defined = position.is_finite() && velocity.is_finite();
                 is_defined
@@ -83,7 +107,8 @@ impl Surroundings {
         let [End::Piston(left), End::Piston(right)] = &self.ends else {
             return None;
         };
-        let closing = |from: f64, to: f64| travel(left, from, to) - travel(right, from, to);
+        let closing =
+            |from: f64, to: f64| self.travel(left, from, to) - self.travel(right, from, to);
         let (mut from, mut length) = (level.time, level.length());
         for sample in 1..=SAMPLES {
             let to = level.time + (until - level.time) * f64::from(sample) / f64::from(SAMPLES);
@@ -103,13 +128,6 @@ impl Surroundings {
 
 pub fn piston_velocity(path: &Curve, time: f64) -> f64 {
     path.at(time, [0.0, 1.0])
-}
-
-fn travel(path: &Curve, from: f64, to: f64) -> f64 {
-    match path.constant() {
-        Some(velocity) => velocity * (to - from),
-        None => quadrature::adaptive(|time| piston_velocity(path, time), from, to, 1e-12),
-    }
 }
 
 /// The pressure on a piston that moves at `speed` into endless gas at rest, and its derivative.

@@ -263,6 +263,7 @@ impl Particles {
                 0.0
             }; 2],
             walls: [0, 1].map(|side| is_wall[side].then_some(self.now.ends[side])),
+            is_endless: [false; 2],
             wakes: Default::default(),
         }
     }

@@ -42,12 +42,12 @@ pub fn remap(
         .windows(2)
         .map(|pair| between(&source, pair[0], pair[1]))
         .unzip();
-    let velocity = |place: &Place| {
-        let (left, right) = (
-            source.now.velocity[place.cell],
-            source.now.velocity[place.cell + 1],
-        );
-        left + place.share * (right - left)
+    let velocity = match shape {
+        Shape::Cells => mean_velocities(&source, &places, matches!(ends[0], End::Periodic)),
+        Shape::Points => places
+            .iter()
+            .map(|place| velocity_at(&source, *place))
+            .collect(),
     };
     let [left, right] = source.now.ends;
     let level = Level {
@@ -57,7 +57,7 @@ pub fn remap(
             right - between(&source, places[places.len() - 1], end).1,
         ],
         width,
-        velocity: places.iter().map(velocity).collect(),
+        velocity,
         mean_velocity: Vec::new(),
     };
     let mut new = match shape {
@@ -149,11 +149,57 @@ fn slice_middles(source: &Particles, count: usize) -> Vec<Place> {
     (0..count).map(middle).collect()
 }
 
-/// The mass and the width between two places.
-fn between(source: &Particles, from: Place, to: Place) -> (f64, f64) {
-    (from.cell..=to.cell).fold((0.0, 0.0), |(mass, width), cell| {
+fn velocity_at(source: &Particles, Place { cell, share }: Place) -> f64 {
+    let velocity = &source.now.velocity;
+    velocity[cell] + share * (velocity[cell + 1] - velocity[cell])
+}
+
+/// The mean velocity under each new knot's hat function. Unlike the velocity at the knot, that can
+/// make no kinetic energy, even where a light and fast cell is given more mass.
+fn mean_velocities(source: &Particles, places: &[Place], is_ring: bool) -> Vec<f64> {
+    let last = places.len() - 1;
+    let (mut momentum, mut inertia) = (vec![0.0; last + 1], vec![0.0; last + 1]);
+    for (knot, &[from, to]) in places.array_windows().enumerate() {
+        let (whole, mut passed) = (between(source, from, to).0, 0.0);
+        for (cell, shares) in overlaps(from, to) {
+            let mass = (shares[1] - shares[0]) * source.mass[cell];
+            let [left, right] = shares.map(|share| velocity_at(source, Place { cell, share }));
+            let hat = [passed / whole, (passed + mass) / whole];
+            let to_right =
+                mass / 6.0 * (hat[0] * (2.0 * left + right) + hat[1] * (left + 2.0 * right));
+            momentum[knot] += mass * left.midpoint(right) - to_right;
+            momentum[knot + 1] += to_right;
+            passed += mass;
+        }
+        inertia[knot] += 0.5 * whole;
+        inertia[knot + 1] += 0.5 * whole;
+    }
+    for sums in [&mut momentum, &mut inertia]
+        .into_iter()
+        .filter(|_| is_ring)
+    {
+        sums[0] += sums[last];
+        sums[last] = sums[0];
+    }
+    momentum
+        .iter()
+        .zip(inertia)
+        .map(|(momentum, inertia)| momentum / inertia)
+        .collect()
+}
+
+/// The old cells between two places, each with the shares of its mass at which its part starts and ends.
+fn overlaps(from: Place, to: Place) -> impl Iterator<Item = (usize, [f64; 2])> {
+    (from.cell..=to.cell).map(move |cell| {
         let low = if cell == from.cell { from.share } else { 0.0 };
         let high = if cell == to.cell { to.share } else { 1.0 };
+        (cell, [low, high])
+    })
+}
+
+/// The mass and the width between two places.
+fn between(source: &Particles, from: Place, to: Place) -> (f64, f64) {
+    overlaps(from, to).fold((0.0, 0.0), |(mass, width), (cell, [low, high])| {
         let stretch = 1.0 + volume_slope(source, cell) * (low.midpoint(high) - 0.5);
         (
             mass + (high - low) * source.mass[cell],

@@ -26,6 +26,8 @@ pub struct Snapshot {
     pub end_mass: [f64; 2],
     /// Where each end is, if it is a wall or a piston.
     pub walls: [Option<f64>; 2],
+    /// Whether each end is open, with gas beyond it.
+    pub is_endless: [bool; 2],
     /// The waves beyond each end.
     pub wakes: [Wake; 2],
 }

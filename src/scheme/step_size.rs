@@ -13,6 +13,12 @@ use crate::physics::gas::{Equation, Gas};
 const COURANT: f64 = 0.55;
 /// The share of its width that a cell in a shock may lose in a step.
 const SQUEEZE: f64 = 1.0 / 3.0;
+/// Sound is followed through gas until that is this much denser than any at the start. A thinner
+/// sheet is better left unresolved: it would ring with the impact of each cell that joins it.
+const DEEPEST_COMPRESSION: f64 = 12.0;
+/// A cell in a shock counts as at least this share of its wider neighbour. In cold gas τ would
+/// otherwise dwindle to nothing as each cell closes.
+const LEAST_SHARE: f64 = 0.5;
 /// For diffusion, the cells' mean error of extrapolation in a step is `(DIFFUSION_PACE / N)²`.
 /// Time and space then have errors of the same order, and of about the same size.
 const DIFFUSION_PACE: f64 = 4.0;
@@ -31,6 +37,8 @@ pub struct Pace<'a> {
     pub equation: Equation,
     pub gas: Gas,
     pub viscosity: f64,
+    /// The greatest density at the start of the run.
+    pub first_peak: f64,
 }
 
 /// The step that each rule asks for.
@@ -71,8 +79,9 @@ impl Pace<'_> {
         let lack = (1.0 - self.viscosity / ENOUGH_VISCOSITY).max(0.0);
         let (courant, squeeze) = (COURANT * (1.0 + lack), SQUEEZE * (1.0 + 6.0 * lack));
         let per_mean = [total_mass, now.length()].map(|total| mass.len() as f64 / total);
+        let densest = DEEPEST_COMPRESSION * self.first_peak;
         let moments = [
-            courant_moment(mass, &now.width, self.gas, tau / courant) / total_mass,
+            courant_moment(mass, &now.width, self.gas, densest, tau / courant) / total_mass,
             squeeze_moment(mass, &now.width, &now.velocity, per_mean, tau / squeeze),
         ];
         let [smooth, shock] = moments.map(|moment| tau / moment.sqrt().sqrt());
@@ -132,10 +141,10 @@ fn fourth_power(x: f64) -> f64 {
 
 kernel!(
     /// `Σ m (time · c/h)⁴`. With the cap, cells that hold under 6 % of the mass cannot set τ.
-    fn courant_moment(mass: &[f64], width: &[f64], gas: Gas, time: f64) -> f64 {
+    fn courant_moment(mass: &[f64], width: &[f64], gas: Gas, densest: f64, time: f64) -> f64 {
         let width = &width[..mass.len()];
         let reach = PowerLaw::new(time * (gas.kappa * gas.gamma).sqrt(), gas.theta());
-        let cap = 2.0;
+        let (cap, least_volume) = (2.0, densest.recip());
         sum_by_blocks(
             mass.len(),
             #[inline(always)]
@@ -143,6 +152,7 @@ kernel!(
                 let (mass, width) = (&mass[block.clone()], &width[block]);
                 reach.at_ratios(mass, width, terms);
                 for (term, (mass, width)) in terms.iter_mut().zip(mass.iter().zip(width)) {
+                    let width = at_least(*width, least_volume * mass);
                     *term = mass * fourth_power(at_most(*term / width, cap));
                 }
             },
@@ -160,19 +170,24 @@ kernel!(
         per_mean: [f64; 2],
         time: f64,
     ) -> f64 {
-        let (width, (left, right)) = (&width[..mass.len()], sides(velocity, mass.len()));
-        let cap = 5.0;
-        sum_by(
-            mass.len(),
-            #[inline(always)]
-            |i| {
-                let say = at_most(mass[i] * per_mean[0] + width[i] * per_mean[1], 1.0);
-                say * fourth_power(at_most(
-                    at_least(time * (left[i] - right[i]) / width[i], 0.0),
-                    cap,
-                ))
-            },
-        )
+        let (n, cap) = (mass.len(), 5.0);
+        let (width, (left, right)) = (&width[..n], sides(velocity, n));
+        let term = |i: usize, wider_neighbour: f64| {
+            let say = at_most(mass[i] * per_mean[0] + width[i] * per_mean[1], 1.0);
+            let width = at_least(width[i], LEAST_SHARE * wider_neighbour);
+            say * fourth_power(at_most(
+                at_least(time * (left[i] - right[i]) / width, 0.0),
+                cap,
+            ))
+        };
+        let inner = n.saturating_sub(2);
+        let outermost = term(0, width[1.min(n - 1)]) + term(n - 1, width[inner]);
+        outermost
+            + sum_by(
+                inner,
+                #[inline(always)]
+                |i| term(i + 1, at_least(width[i], width[i + 2])),
+            )
     }
 );
 

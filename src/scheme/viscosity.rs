@@ -32,7 +32,7 @@ const MEMORY: f64 = 0.07;
 const LINEAR_FADES: [f64; 2] = [0.0, 0.25];
 const QUADRATIC_FADES: [f64; 2] = [0.5, 0.75];
 /// A change of less than this share of the width in a stage is too noisy to call smooth.
-const NOISE: f64 = 1e-9;
+const NOISE: f64 = 1e-12;
 
 /// Each cell's viscous pressure, as a function of how far its new width is below `rest`.
 #[derive(Clone, Copy)]

@@ -66,3 +66,13 @@ fn changes_apply_in_order_of_time_and_wait_past_the_end() {
         run(&plain).state()
     );
 }
+
+#[test]
+fn changing_the_count_again_and_again_makes_no_energy() {
+    let changes: Vec<_> = (1..300)
+        .map(|change| json!({"at": f64::from(change) * 1e-3, "particles": 20 + change % 2}))
+        .collect();
+    let keys = json!({"boundary": "vacuum", "particles": 20, "changes": changes});
+    let scenario = with(&case("dam-break"), keys);
+    assert!(total_energy(&run(&scenario)) < total_energy(&start(&scenario)));
+}

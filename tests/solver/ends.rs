@@ -126,3 +126,17 @@ fn diffusion_between_walls_or_on_a_ring_evens_out() {
         );
     }
 }
+
+#[test]
+fn a_piston_keeps_a_pulse_that_is_far_shorter_than_a_step() {
+    let gaussian = 1e-3 * std::f64::consts::PI.sqrt();
+    for (pulse, travel) in [
+        ("if(abs(t - 0.501) < 0.001, 10, 0)", 0.02),
+        ("0.1 * exp(-((t - 0.5)/0.01)^2)", gaussian),
+    ] {
+        let boundary = json!({"left": {"piston": pulse}, "right": "wall"});
+        let gas = json!([{"from": 0, "to": 1, "density": 1}]);
+        let scenario = json!({"gamma": 1.4, "initial": gas, "boundary": boundary, "particles": 50, "tau": 0.1, "end_time": 1});
+        assert_near(run(&scenario).state().position[0], travel, 1e-5);
+    }
+}

@@ -149,3 +149,51 @@ fn small_steps_without_viscosity_are_warned_of() {
     assert!(advice(0).unwrap().contains("ring"));
     assert_eq!(advice(1), None);
 }
+
+/// Under the paper's κ the gas grows cold as γ nears 1, and the slabs meet at up to Mach 1000.
+#[test]
+fn cold_slabs_collide_in_few_steps_and_keep_their_momentum() {
+    let slabs = json!([{"from": -2, "to": 0, "density": 0.25, "velocity": 1}, {"from": 0, "to": 2, "density": 0.25}]);
+    for gamma in [1.05, 1.02, 1.01, 1.001] {
+        let simulation =
+            run(&json!({"gamma": gamma, "kappa": "paper", "initial": slabs, "end_time": 1.6}));
+        assert_near(simulation.totals().momentum, 0.5, 1e-10);
+        assert!(
+            simulation.steps() < 2000 && relative_l1(&simulation) < 0.1,
+            "{gamma}"
+        );
+    }
+}
+
+/// Sound of this amplitude that runs to the right round a ring.
+fn sound_wave(amplitude: f64, particles: u32, end_time: f64) -> serde_json::Value {
+    let wave = format!("{amplitude} * sin(2*pi*x)");
+    let piece = json!({"from": 0, "to": 1, "density": format!("1 + {wave}"), "velocity": wave});
+    json!({"gamma": 1, "initial": [piece], "boundary": "periodic", "particles": particles, "end_time": end_time})
+}
+
+#[test]
+fn faint_sound_is_not_damped() {
+    for amplitude in [1e-5, 1e-8] {
+        let kinetic_energy = run(&sound_wave(amplitude, 200, 10.0))
+            .totals()
+            .kinetic_energy;
+        assert_near(kinetic_energy / (0.25 * amplitude * amplitude), 1.0, 0.01);
+    }
+}
+
+#[test]
+fn a_run_too_long_to_follow_ends_with_a_warning() {
+    assert!(run(&sound_wave(1e-3, 4, 1e3)).advice().is_none());
+    let advice = run(&sound_wave(1e-3, 4, 1e7)).advice().unwrap();
+    assert!(advice.contains("made longer"), "{advice}");
+}
+
+#[test]
+fn steps_beyond_the_range_of_numbers_stop_the_run_and_say_so() {
+    for end_time in [1e-160, 1e300] {
+        let keys = json!({"boundary": "vacuum", "particles": 20, "end_time": end_time});
+        let error = start(&with(&case("dam-break"), keys)).finish().unwrap_err();
+        assert!(error.to_string().contains("range of numbers"), "{error}");
+    }
+}

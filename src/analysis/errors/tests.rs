@@ -22,6 +22,7 @@ fn gas_at(problem: &Problem, time: f64, position: &[f64], mass: &[f64], velocity
         vacuum: Vec::new(),
         end_mass: [0.0; 2],
         walls: [None; 2],
+        is_endless: [false; 2],
         wakes: Default::default(),
     }
 }

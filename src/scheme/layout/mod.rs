@@ -68,6 +68,7 @@ pub fn lay_out(
     let surroundings = Surroundings {
         ends: setting.ends.clone(),
         beyond,
+        stride: f64::INFINITY,
     };
 
     let mut particles = if method.scheme == Scheme::Vps1 {
