@@ -3,6 +3,7 @@
 use std::io;
 use std::path::Path;
 
+use super::figure::Comparison;
 use super::{FileError, Format, Recording};
 use crate::analysis::Outcome;
 use crate::picture::{Raster, reaches};
@@ -54,13 +55,14 @@ impl ExportError {
 pub fn export(
     path: &Path,
     scenario: &Scenario,
+    comparison: &Comparison<Problem>,
     what: &Export,
     progress: Progress,
 ) -> Result<(), ExportError> {
     let Export { format, time, size } = *what;
     let running = if format == Format::Gif { RUNNING } else { 1.0 };
     let problem = resolved(scenario)?;
-    let (recording, step) = record(scenario, &problem, format, time, &|done| {
+    let (recording, step) = record(scenario, &problem, comparison, format, time, &|done| {
         progress(running * done)
     })?;
     Ok(recording.write(path, format, &step, size, |done| {
@@ -71,12 +73,13 @@ pub fn export(
 /// The pixels of the PNG that [`export`] would write.
 pub fn export_pixels(
     scenario: &Scenario,
+    comparison: &Comparison<Problem>,
     time: f64,
     size: [u32; 2],
     progress: Progress,
 ) -> Result<Raster, ExportError> {
     let problem = resolved(scenario)?;
-    let (recording, step) = record(scenario, &problem, Format::Png, time, progress)?;
+    let (recording, step) = record(scenario, &problem, comparison, Format::Png, time, progress)?;
     recording
         .still(&step, size)
         .into_pixels()
@@ -93,11 +96,15 @@ fn resolved(scenario: &Scenario) -> Result<Problem, Invalid> {
 fn record<'a>(
     scenario: &'a Scenario,
     problem: &'a Problem,
+    comparison: &Comparison<Problem>,
     format: Format,
     time: f64,
     progress: Progress,
 ) -> Result<(Recording<'a>, Outcome), RunError> {
     let mut recording = Recording::new(scenario, problem, &[format]);
+    if format.is_figure() {
+        recording.comparison = comparison.solve(&|| !progress(0.0))?;
+    }
     let mut simulation = Simulation::new(problem)?;
     recording.note(&simulation);
     let end = if format == Format::State {
@@ -155,6 +162,7 @@ mod tests {
         let result = export(
             &path,
             &Scenario::from_json(CRUSHED).unwrap(),
+            &Comparison::default(),
             &what,
             progress,
         );
@@ -206,6 +214,7 @@ mod tests {
         reader.next_frame(&mut bytes).unwrap();
         let copied = export_pixels(
             &Scenario::from_json(CRUSHED).unwrap(),
+            &Comparison::default(),
             0.5,
             [320, 200],
             &|_| true,

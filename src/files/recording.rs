@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::csv::{self, HistoryRow};
-use super::figure::{Canvas, Story, animate};
+use super::figure::{Canvas, Comparison, Story, animate};
 use super::{FileError, Format, disk};
 use crate::analysis::{Outcome, Solution};
 use crate::picture::Record;
@@ -21,6 +21,7 @@ pub struct Recording<'a> {
     solution: Option<Solution>,
     has_figures: bool,
     record: Record,
+    pub(super) comparison: Comparison<Record>,
     has_history: bool,
     history: Vec<HistoryRow>,
 }
@@ -33,6 +34,7 @@ impl<'a> Recording<'a> {
             solution: Solution::of(problem),
             has_figures: formats.iter().any(|format| format.is_figure()),
             record: Record::new(problem),
+            comparison: Comparison::default(),
             has_history: formats.contains(&Format::History),
             history: Vec::new(),
         }
@@ -104,6 +106,7 @@ impl<'a> Recording<'a> {
             self.problem,
             self.solution(),
             &self.record,
+            &self.comparison,
             size,
         )
     }

@@ -40,12 +40,15 @@ fn cancel() -> Action {
     FileAction::PickCancelled.into()
 }
 
-pub fn unsaved_edits(ctx: &Context, name: &str, actions: &mut Actions) -> bool {
+pub fn unsaved_edits(ctx: &Context, name: &str, is_exporting: bool, actions: &mut Actions) -> bool {
     dialog(ctx, "Save before quitting?", WIDTH, |ui| {
         ui.label(format!(
             "Your edits to {} have not been saved.",
             quoted(name)
         ));
+        if is_exporting {
+            ui.label("An export is also under way. Quitting cancels it.");
+        }
         let save = || FileAction::SaveAndQuit.into();
         let quit = || FileAction::QuitAnyway.into();
         answers(

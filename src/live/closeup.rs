@@ -1,6 +1,6 @@
 //! The window's side of the replay: what it has asked for, and the exact steps that came back.
 
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use super::replay::{Detail, Focus, Goal, Request, replay};
 use super::solver::Source;
@@ -22,6 +22,8 @@ pub struct Closeup {
     /// These outlast their detail, so that they do not blink while the next is computed.
     pub l1: Option<f64>,
     pub stages: Option<Arc<StepTrace>>,
+    /// The run that `l1` is of.
+    measured: Weak<Source>,
     pub crash: Option<Crash>,
 }
 
@@ -36,6 +38,7 @@ impl Closeup {
             earlier: None,
             l1: None,
             stages: None,
+            measured: Weak::new(),
             crash: None,
         }
     }
@@ -79,7 +82,7 @@ impl Closeup {
         self.answered = generation;
         match answer {
             Ok(Some(detail)) => {
-                self.l1 = detail.l1;
+                (self.l1, self.measured) = (detail.l1, Arc::downgrade(&detail.request.source));
                 self.stages = detail.stages.clone().or(self.stages.take());
                 if generation >= self.oldest && !matches!(detail.request.goal, Goal::Glance(_)) {
                     self.earlier = self.latest.replace(detail).map(|detail| detail.frame);
@@ -88,6 +91,13 @@ impl Closeup {
             Ok(None) => {}
             Err(crash) => self.crash = Some(crash),
         }
+    }
+
+    /// Beside a slow run, the error of the one before it would stand for too long.
+    pub fn keep_error_only_of(&mut self, source: &Arc<Source>) {
+        self.l1 = self
+            .l1
+            .filter(|_| self.measured.as_ptr() == Arc::as_ptr(source));
     }
 
     pub fn is_waiting(&self) -> bool {

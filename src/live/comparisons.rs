@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::solver::{Run, Source};
 use super::thread::Waker;
 use super::track::Track;
-use crate::picture::{Companion, Role, reaches};
-use crate::scenario::{Scenario, limits};
+use crate::picture::{Companion, Role};
+use crate::scenario::limits;
 
 pub const MAX_GHOSTS: usize = 4;
 /// The reference has so many times the cells, and steps so many times shorter.
@@ -49,10 +49,10 @@ impl Comparisons {
         self.finer = None;
     }
 
-    /// Each ghost's place in the palette, and its scenario.
-    pub fn ghosts(&self) -> impl Iterator<Item = (usize, &Scenario)> {
+    /// Each ghost's place in the palette, and what it is computed from.
+    pub fn ghosts(&self) -> impl Iterator<Item = (usize, &Source)> {
         let ghosts = self.ghosts.iter();
-        ghosts.filter_map(|ghost| Some((ghost.hue, &ghost.track.shown()?.source.scenario)))
+        ghosts.filter_map(|ghost| Some((ghost.hue, &*ghost.track.shown()?.source)))
     }
 
     /// Keeps up with playback and with the run on show, `unsolved` if it has no exact solution.
@@ -82,15 +82,9 @@ impl Comparisons {
     }
 
     pub fn companions(&self, time: f64) -> Vec<Companion<'_>> {
-        let companions = self.tracks().filter_map(|(role, track)| {
-            let record = &track.shown()?.record;
-            let frame = reaches(record.reached(), time).then(|| record.frame_at(time));
-            Some(Companion {
-                role,
-                record,
-                frame,
-            })
-        });
+        let companions = self
+            .tracks()
+            .filter_map(|(role, track)| Some(Companion::at(role, &track.shown()?.record, time)));
         companions.collect()
     }
 

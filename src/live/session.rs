@@ -98,6 +98,9 @@ impl Session {
             self.clock.advance(seconds, &run.record);
             self.clock.cursor = self.clock.cursor.min(self.end_time());
         }
+        if self.track.progress().is_some() {
+            self.closeup.keep_error_only_of(&run.source);
+        }
         self.finish_stepping();
         self.ask_for_detail();
         let frame = self.choose_frame(&run, cursor_before);
@@ -377,8 +380,8 @@ impl Session {
         self.comparisons.clear_ghosts();
     }
 
-    /// Each ghost's place in the palette, and its scenario.
-    pub fn ghosts(&self) -> impl Iterator<Item = (usize, &Scenario)> {
+    /// Each ghost's place in the palette, and what it is computed from.
+    pub fn ghosts(&self) -> impl Iterator<Item = (usize, &Source)> {
         self.comparisons.ghosts()
     }
 

@@ -50,7 +50,7 @@ impl Scene<'_> {
         (chart.x_label, chart.y_label) = ("ρ", "u");
         let riemann = self.riemann();
         if let Some(riemann) = &riemann {
-            self.draw_vacuum_region(&mut chart, riemann);
+            self.draw_vacuum_region(&mut chart, riemann, size[0]);
             self.draw_wave_curves(&mut chart, riemann);
         }
         self.draw_trace(&mut chart, size);
@@ -64,7 +64,8 @@ impl Scene<'_> {
         chart
     }
 
-    fn draw_vacuum_region(&self, chart: &mut Chart, riemann: &Riemann) {
+    fn draw_vacuum_region(&self, chart: &mut Chart, riemann: &Riemann, width: f64) {
+        const LABEL_WIDTH: f64 = 140.0;
         let (gas, [left, right]) = (riemann.gas, riemann.sides);
         if gas.is_isothermal() || left.density == 0.0 || right.density == 0.0 {
             return;
@@ -74,8 +75,10 @@ impl Scene<'_> {
         let fill = self.palette.faint.with_opacity(0.14);
         chart.areas(Pen::through(chart, border), 2.0, fill);
         let corner = chart.point(0.0, vacuum_velocity(gas, left, 0.0));
-        if corner[1] < 0.88 && corner[0] > -0.1 {
-            let at = [corner[0].max(0.0) + 0.01, 0.94];
+        let at = [corner[0].max(0.0) + 0.01, 0.94];
+        // Outside the grey, the words would read as a claim about the present R.
+        let far_end = chart.x.value(at[0] + LABEL_WIDTH / width);
+        if corner[0] > -0.1 && chart.y.unit(vacuum_velocity(gas, left, far_end)) < 0.9 {
             chart.text(at, "R here opens a vacuum", self.palette.faint, Align::Left);
         }
     }

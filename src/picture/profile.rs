@@ -1,6 +1,6 @@
 //! A quantity against x: the computed curve, the exact one, the ghosts, and the walls.
 
-use super::axis::{Axis, Range};
+use super::axis::{Axis, Range, short};
 use super::chart::{Chart, Point, Stroke};
 use super::frame::{Edge, Frame, share_between};
 use super::pen::Pen;
@@ -44,6 +44,10 @@ impl Scene<'_> {
         let mut profiles = Pane::ALL.into_iter().filter(|pane| pane.is_profile());
         if profiles.find(|pane| self.view.shows(*pane)) == Some(pane) {
             self.name_the_lines(&mut chart);
+            let gamma = self.frame.gas.gamma;
+            if gamma != self.problem.first_phase().gas.gamma {
+                chart.title += &format!(", now with γ = {}", short(gamma, 4));
+            }
         }
         self.draw_walls(&mut chart);
         self.draw_probes(&mut chart);

@@ -8,7 +8,7 @@ use super::extents::Extents;
 use super::frame::{Edge, Frame};
 use super::palette::Palette;
 use super::quantity::Quantity;
-use super::record::Record;
+use super::record::{Record, reaches};
 use crate::analysis::{Profile, Solution};
 use crate::physics::gas::Equation;
 use crate::scenario::problem::Problem;
@@ -46,6 +46,17 @@ pub struct Companion<'a> {
     pub record: &'a Record,
     /// At the scene's time, if it has got so far.
     pub frame: Option<Arc<Frame>>,
+}
+
+impl<'a> Companion<'a> {
+    /// The record must have a frame.
+    pub fn at(role: Role, record: &'a Record, time: f64) -> Self {
+        Self {
+            role,
+            record,
+            frame: reaches(record.reached(), time).then(|| record.frame_at(time)),
+        }
+    }
 }
 
 pub struct Scene<'a> {

@@ -95,7 +95,7 @@ impl fmt::Display for Number {
     /// The shortest text that reads back as the same number.
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Plain(value) if *value == 0.0 || (1e-4..1e15).contains(&value.abs()) => {
+            Self::Plain(value) if *value == 0.0 || (1e-4..1e7).contains(&value.abs()) => {
                 write!(out, "{value}")
             }
             Self::Plain(value) => write!(out, "{value:e}"),

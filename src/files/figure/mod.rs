@@ -7,6 +7,7 @@ mod animation;
 mod canvas;
 mod chart;
 mod colours;
+mod comparison;
 mod convergence;
 mod embed;
 mod font;
@@ -21,6 +22,7 @@ use std::ops::RangeInclusive;
 
 pub(super) use self::animation::animate;
 pub(super) use self::canvas::Canvas;
+pub use self::comparison::Comparison;
 pub use self::convergence::convergence_chart;
 pub(super) use self::convergence::convergence_page;
 pub(super) use self::embed::{scenario_in_image, scenario_in_markup};

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use super::canvas::Canvas;
 use super::chart::{AXIS_NAME, EM, Painter};
+use super::comparison::Comparison;
 use super::page::Page;
 use crate::analysis::{Errors, Outcome, Solution};
 use crate::files::caption;
@@ -32,6 +33,7 @@ pub struct Story<'a> {
     view: View,
     solution: Option<&'a Solution>,
     record: &'a Record,
+    comparison: &'a Comparison<Record>,
     page: Page,
     slots: Vec<Slot>,
     /// For a still: its frame alone, and with the initial data if those are shown.
@@ -50,6 +52,7 @@ impl<'a> Story<'a> {
         problem: &'a Problem,
         solution: Option<&'a Solution>,
         record: &'a Record,
+        comparison: &'a Comparison<Record>,
         size: [u32; 2],
     ) -> Self {
         let view = view_of(scenario, problem);
@@ -61,6 +64,7 @@ impl<'a> Story<'a> {
             view,
             solution,
             record,
+            comparison,
             page,
             slots,
             close_fits: None,
@@ -118,6 +122,7 @@ impl<'a> Story<'a> {
             palette,
         );
         scene.stages = stages.as_ref();
+        scene.companions = self.comparison.companions(frame.time);
         let parameters = caption::parameters(self.scenario, problem, frame.time);
         let details = Vec::from_iter(parameters.into_iter().chain(remark));
         let mut canvas = self.page.begin(
@@ -164,7 +169,9 @@ impl<'a> Story<'a> {
             ..
         } = *scene;
         let [across, mut up] = scene.fit(pane);
-        if let Some(fits) = &self.close_fits {
+        if let Some(fits) = &self.close_fits
+            && scene.companions.is_empty()
+        {
             let fit =
                 |record| Scene::new(problem, solution, record, frame, view, palette).fit(pane)[1];
             let [alone, with_start] = fits.each_ref().map(fit);
@@ -179,11 +186,17 @@ impl<'a> Story<'a> {
         }
         let mut chart = scene.chart_on(pane, [across, up], size);
         // With no window around it, a legend must name the computed line too.
-        if !chart.legend.is_empty() && pane != Pane::Invariants {
+        let mut profiles = self.slots.iter().filter(|slot| slot.pane.is_profile());
+        if profiles.next().is_some_and(|first| first.pane == pane) {
+            let Comparison { own_label, pinned } = self.comparison;
             let scheme = caption::phase_at(problem, frame.time).method.scheme;
-            chart
-                .legend
-                .insert(0, (scheme.label().into(), Stroke::solid(chart.colour, 2.0)));
+            let own = own_label.as_deref().unwrap_or(scheme.label());
+            let own = (pane != Pane::Invariants)
+                .then(|| (own.to_owned(), Stroke::solid(chart.colour, 2.0)));
+            let pinned = pinned
+                .iter()
+                .map(|(label, role, _)| (label.clone(), role.stroke(palette)));
+            chart.legend.splice(..0, own.into_iter().chain(pinned));
         }
         chart
     }

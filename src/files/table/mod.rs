@@ -120,7 +120,14 @@ fn find_start(text: &str) -> Result<(Columns, usize), Invalid> {
         } else if line.is_comment {
             continue;
         } else if let Some((header, delimiter)) = named {
-            if line.text.split(Delimiter::is_any).any(looks_numeric) {
+            // A row of missing values is a faulty row, and not a line of units.
+            let is_missing =
+                |field: &str| ["na", "n/a", "#n/a", "null"].contains(&&*field.to_lowercase());
+            if line
+                .text
+                .split(Delimiter::is_any)
+                .any(|field| looks_numeric(field) || is_missing(field))
+            {
                 return Ok((Columns::named(header, delimiter)?, line.number));
             }
         } else if let Some(delimiter) = Delimiter::of_numbers(line.text) {

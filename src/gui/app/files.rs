@@ -12,6 +12,7 @@ use crate::gui::command::Command;
 use crate::gui::disk::{self, Purpose, jobs};
 use crate::gui::document::{Opening, Origin};
 use crate::gui::notice::Notice;
+use crate::gui::views::comparison;
 use crate::scenario::Scenario;
 use crate::scenario::invalid::quoted;
 
@@ -189,8 +190,10 @@ impl App {
     fn use_path(&mut self, purpose: Purpose, path: PathBuf) {
         let path = std::path::absolute(&path).unwrap_or(path);
         match purpose {
-            Purpose::Open => self.disk.push(move |_| Some(jobs::open(&path))),
-            Purpose::Import => self.disk.push(move |_| Some(jobs::import(&path))),
+            Purpose::Open if !files::is_table(&path) => {
+                self.disk.push(move |_| Some(jobs::open(&path)));
+            }
+            Purpose::Open | Purpose::Import => self.disk.push(move |_| Some(jobs::import(&path))),
             Purpose::Save => {
                 let (scenario, opening) = (
                     self.document.scenario().clone(),
@@ -201,8 +204,9 @@ impl App {
             }
             Purpose::Export(export) => {
                 if let Some(scenario) = self.scenario_to_export() {
+                    let pins = comparison(&self.session);
                     self.exports
-                        .push(move |job| Some(jobs::export(&path, &scenario, &export, job)));
+                        .push(move |job| Some(jobs::export(&path, &scenario, &pins, &export, job)));
                 }
             }
             Purpose::Study(_, table) => {
@@ -268,8 +272,9 @@ impl App {
     pub(super) fn copy_figure(&mut self) {
         if let Some(scenario) = self.scenario_to_export() {
             let (time, size) = (self.session.time(), self.export_form.figure_size());
+            let pins = comparison(&self.session);
             self.exports
-                .push(move |job| Some(jobs::figure(&scenario, time, size, job)));
+                .push(move |job| Some(jobs::figure(&scenario, &pins, time, size, job)));
         }
     }
 

@@ -3,7 +3,6 @@
 use egui::{Context, Event, Key, ViewportCommand};
 
 use super::{App, Dialog};
-use crate::files;
 use crate::gui::action::{Actions, FileAction};
 use crate::gui::command::{self, Command};
 use crate::gui::disk::Purpose;
@@ -34,13 +33,8 @@ impl App {
                 .first()
                 .map(|file| file.path().to_owned())
             {
-                let purpose = if files::is_table(&path) {
-                    Purpose::Import
-                } else {
-                    Purpose::Open
-                };
                 actions.push(FileAction::Picked {
-                    purpose,
+                    purpose: Purpose::Open,
                     path,
                     is_confirmed: true,
                 });

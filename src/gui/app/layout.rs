@@ -97,7 +97,12 @@ impl App {
             Dialog::Path(purpose, text) => questions::path(ctx, purpose, text, actions),
             Dialog::Overwrite(purpose, path) => questions::overwrite(ctx, purpose, path, actions),
             Dialog::Recover(edits) => questions::recover(ctx, edits, actions),
-            Dialog::UnsavedEdits => questions::unsaved_edits(ctx, &self.document.name(), actions),
+            Dialog::UnsavedEdits => questions::unsaved_edits(
+                ctx,
+                &self.document.name(),
+                self.exports.is_busy(),
+                actions,
+            ),
             Dialog::UnfinishedExport => questions::unfinished_export(ctx, actions),
         }
     }

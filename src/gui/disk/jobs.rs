@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::analysis::convergence::Table;
+use crate::files::figure::Comparison;
 use crate::files::{self, Export, ExportError, Format};
 use crate::gui::action::{Action, FileAction};
 use crate::gui::document::{Opening, Origin};
@@ -12,6 +13,7 @@ use crate::gui::notice::Notice;
 use crate::gui::views::image;
 use crate::live::Job;
 use crate::scenario::Scenario;
+use crate::scenario::problem::Problem;
 
 /// Save must never write a scenario over the figure that it came from.
 pub fn origin(scenario: &Arc<Scenario>, path: PathBuf, stamp: Option<files::Stamp>) -> Origin {
@@ -96,8 +98,17 @@ pub fn save(path: PathBuf, scenario: &Arc<Scenario>, opening: Option<Opening>) -
     }
 }
 
-pub fn export(path: &Path, scenario: &Scenario, export: &Export, job: &Job<Action>) -> Action {
-    exported(path, files::export(path, scenario, export, &watch(job)))
+pub fn export(
+    path: &Path,
+    scenario: &Scenario,
+    pins: &Comparison<Problem>,
+    export: &Export,
+    job: &Job<Action>,
+) -> Action {
+    exported(
+        path,
+        files::export(path, scenario, pins, export, &watch(job)),
+    )
 }
 
 pub fn export_study(path: &Path, scenario: &Scenario, table: &Table, size: [u32; 2]) -> Action {
@@ -108,8 +119,14 @@ pub fn export_study(path: &Path, scenario: &Scenario, table: &Table, size: [u32;
 }
 
 /// A figure for the clipboard.
-pub fn figure(scenario: &Scenario, time: f64, size: [u32; 2], job: &Job<Action>) -> Action {
-    match files::export_pixels(scenario, time, size, &watch(job)) {
+pub fn figure(
+    scenario: &Scenario,
+    pins: &Comparison<Problem>,
+    time: f64,
+    size: [u32; 2],
+    job: &Job<Action>,
+) -> Action {
+    match files::export_pixels(scenario, pins, time, size, &watch(job)) {
         Ok(raster) => Action::CopyImage(image(&raster)),
         Err(error) => stopped(&error),
     }

@@ -65,7 +65,7 @@ impl<'a> Row<'a> {
             let name = format!("{} slider", self.name);
             let (moved, response) = slider(ui, &name, value, self.scale, width);
             response.on_hover_text(self.meaning);
-            edited = moved.map(|moved| self.snapped(value, moved).into());
+            edited = moved.map(|moved| self.snapped(value, moved));
             if let Some(automatic) = &self.automatic
                 && self.switch(ui, automatic, word.is_some(), switch_width)
             {
@@ -81,7 +81,7 @@ impl<'a> Row<'a> {
             .placeholder(placeholder.as_deref().unwrap_or_default());
             if let Some(typed) = field.tooltip(self.meaning).error(error).show(ui) {
                 let word = self.automatic.as_ref().filter(|_| typed.trim().is_empty());
-                edited = Some(Number::typed(word.map_or(&typed, |it| it.word)));
+                edited = Some(self.read(word.map_or(&typed, |it| it.word)));
             }
         });
         if let Some(cause) = error {
@@ -91,11 +91,21 @@ impl<'a> Row<'a> {
     }
 
     /// Away from the old value, so that an arrow key always gets somewhere.
-    fn snapped(&self, old: f64, moved: f64) -> f64 {
+    fn snapped(&self, old: f64, moved: f64) -> Number {
         match self.whole_numbers {
-            true if moved > old => moved.ceil(),
-            true => moved.floor(),
-            false => moved,
+            true if moved > old => moved.ceil().into(),
+            true => moved.floor().into(),
+            false => Number::typed(&rounded(moved, 3)),
+        }
+    }
+
+    /// In a whole number, a comma before three digits can only set off thousands.
+    fn read(&self, typed: &str) -> Number {
+        let mut groups = typed.trim().split(',').skip(1);
+        let is_thousands = |group: &str| group.len() == 3 && group.parse::<u16>().is_ok();
+        match self.whole_numbers && groups.all(is_thousands) {
+            true => Number::typed(&typed.replace(',', "")),
+            false => Number::typed(typed),
         }
     }
 

@@ -4,11 +4,13 @@ use egui::{RichText, Sense, Ui, vec2};
 
 use super::border::sample;
 use super::look::Look;
+use crate::files::figure::Comparison;
 use crate::gui::action::{Action, Actions};
 use crate::gui::widgets::quiet_button;
 use crate::live::Session;
 use crate::picture::{Quantity, Role, Stroke};
 use crate::scenario::Scenario;
+use crate::scenario::problem::Problem;
 
 /// Each setting as a legend would name it.
 const SETTINGS: [fn(&Scenario) -> String; 11] = [
@@ -29,8 +31,9 @@ pub fn legend(ui: &mut Ui, session: &Session, look: &Look, actions: &mut Actions
     let Some(run) = session.run().filter(|_| session.ghost_count() > 0) else {
         return;
     };
-    let (hues, ghosts): (Vec<_>, Vec<_>) = session.ghosts().unzip();
-    let (own, names) = names(&run.source.scenario, &ghosts);
+    let hues = session.ghosts().map(|(hue, _)| hue);
+    let (own, names) = names(&run.source.scenario, session);
+    let own = own.map_or("this run".into(), |own| format!("this run: {own}"));
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().interact_size.y = 1.5 * look.em;
         ui.spacing_mut().button_padding = look.em * vec2(0.3, 0.1);
@@ -42,7 +45,7 @@ pub fn legend(ui: &mut Ui, session: &Session, look: &Look, actions: &mut Actions
             &Stroke::solid(Quantity::Density.colour(look.palette), 2.2),
             &own,
         );
-        for (index, (hue, name)) in hues.into_iter().zip(names).enumerate() {
+        for (index, (hue, name)) in hues.zip(names).enumerate() {
             ui.add_space(look.em);
             entry(ui, look, &Role::Ghost(hue).stroke(look.palette), &name);
             let unpin = ui
@@ -53,6 +56,21 @@ pub fn legend(ui: &mut Ui, session: &Session, look: &Look, actions: &mut Actions
             }
         }
     });
+}
+
+/// The pinned runs, for a figure.
+pub fn comparison(session: &Session) -> Comparison<Problem> {
+    let Some(run) = session.run() else {
+        return Comparison::default();
+    };
+    let (own_label, labels) = names(&run.source.scenario, session);
+    let pinned = labels.into_iter().zip(session.ghosts());
+    let pinned =
+        pinned.map(|(label, (hue, source))| (label, Role::Ghost(hue), source.problem.clone()));
+    Comparison {
+        own_label,
+        pinned: pinned.collect(),
+    }
 }
 
 fn entry(ui: &mut Ui, look: &Look, stroke: &Stroke, name: &str) {
@@ -77,7 +95,11 @@ fn entry(ui: &mut Ui, look: &Look, stroke: &Stroke, name: &str) {
 }
 
 /// The names of the run on show and of its ghosts: the settings in which any two of them differ.
-fn names(own: &Scenario, ghosts: &[&Scenario]) -> (String, Vec<String>) {
+fn names(own: &Scenario, session: &Session) -> (Option<String>, Vec<String>) {
+    let ghosts: Vec<_> = session
+        .ghosts()
+        .map(|(_, source)| &source.scenario)
+        .collect();
     let is_akin = |ghost: &&&Scenario| ghost.name == own.name;
     let differs = |setting: &&fn(&Scenario) -> String| {
         ghosts
@@ -114,10 +136,7 @@ fn names(own: &Scenario, ghosts: &[&Scenario]) -> (String, Vec<String>) {
             parts.join(", ")
         }
     };
-    let own = match settings(own).join(", ") {
-        settings if settings.is_empty() => "this run".into(),
-        settings => format!("this run: {settings}"),
-    };
+    let own = (!telling.is_empty()).then(|| settings(own).join(", "));
     (own, ghosts.iter().map(name).collect())
 }
 

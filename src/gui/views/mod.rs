@@ -24,6 +24,7 @@ use egui::{Id, Popup, Rect, Response, Role, Sense, Ui, WidgetInfo, vec2};
 
 use self::border::Border;
 use self::diagram::Diagrams;
+pub use self::ghosts::comparison;
 use self::grips::Grips;
 use self::look::Look;
 pub use self::marks::image;

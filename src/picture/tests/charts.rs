@@ -263,3 +263,15 @@ fn a_spikes_first_moments_do_not_set_the_axes() {
     let [velocity, energy] = [Pane::Velocity, Pane::Energy].map(|pane| solved.chart(pane, 10.0).y);
     assert!(velocity.range.max < 1.0 && energy.range.max < 1.0);
 }
+
+#[test]
+fn an_open_end_with_no_gas_beyond_it_is_drawn_as_vacuum() {
+    let solved = Solved::riemann(2.0, [[1.0, 0.0], [0.0, 0.0]]);
+    let velocity = lines(
+        &solved.chart(Pane::Velocity, 0.5),
+        Palette::of(false).orange,
+    )
+    .concat();
+    // The front moves at 2c/(γ − 1).
+    assert_near(velocity.last().unwrap()[0], 2f64.sqrt(), 0.05);
+}

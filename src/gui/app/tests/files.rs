@@ -238,6 +238,16 @@ fn an_exported_figure_brings_its_scenario_back_and_save_spares_it() {
 }
 
 #[test]
+fn a_figure_shows_the_pinned_runs_and_names_them() {
+    let mut window = Window::new();
+    window.key(Key::P);
+    window.enter("Particles", "2,000");
+    window.export("SVG", "figure");
+    let figure = fs::read_to_string(window.path("figure.svg")).unwrap();
+    assert!(figure.contains(">N = 2000<") && figure.contains(">N = 100<"));
+}
+
+#[test]
 fn the_state_and_the_history_are_exported_and_the_figure_copied() {
     let mut window = Window::edited();
     window.export("State", "state.csv");
