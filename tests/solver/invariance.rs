@@ -191,3 +191,20 @@ fn a_vacuum_opens_symmetrically() {
     let mirrored: Vec<f64> = knots.iter().rev().map(|x| -x).collect();
     assert_near(largest_difference(&knots, &mirrored), 0.0, 1e-8);
 }
+
+#[test]
+fn an_odd_cell_goes_to_the_same_of_two_like_pieces_in_the_mirror() {
+    let [plain, mut mirrored] = [1.0, -1.0].map(|sign: f64| {
+        let pieces = [(0.0, 0.1, 0.3), (0.1, 0.2, 0.1), (0.2, 1.0, 0.0)].map(|(from, to, velocity)| {
+            let (from, to) = (sign * from, sign * to);
+            json!({"from": from.min(to), "to": from.max(to), "density": 1, "velocity": sign * velocity})
+        });
+        let scenario = json!({"gamma": 1, "initial": pieces, "boundary": "open", "end_time": 1});
+        let masses = |count| start(&with(&scenario, json!({"particles": count}))).state().mass;
+        Vec::from_iter((40..60).map(masses))
+    });
+    for (plain, mirrored) in plain.iter().zip(&mut mirrored) {
+        mirrored.reverse();
+        assert!(largest_difference(plain, mirrored) < 1e-12);
+    }
+}

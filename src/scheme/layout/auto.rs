@@ -92,10 +92,16 @@ pub fn knots(
 ) -> Vec<Vec<f64>> {
     let jumps = honoured_jumps(survey, cells - bodies.len());
     let stretches = stretches(setting, survey, bodies, is_free, &jumps);
+    let [start, end] = [bodies[0].span[0], bodies[bodies.len() - 1].span[1]];
     let claim = |stretch: &Stretch| {
         let ([from, to], [left, right]) = (stretch.span, stretch.fineness);
         let bonus = GRADED_BONUS * (2.0 - (left + right));
-        [(to - from) * (1.0 + bonus), survey.mass_between(from, to)]
+        // Of two that are alike, the heavier gets an odd cell, or else the one further out.
+        let off_centre = ((from - start) + (to - end)).abs() / (end - start);
+        [
+            (to - from) * (1.0 + bonus),
+            survey.mass_between(from, to) * (1.0 + 0.01 * off_centre),
+        ]
     };
     let counts = apportion(&stretches.iter().map(claim).collect::<Vec<_>>(), cells);
     let mut knots: Vec<Vec<f64>> = bodies.iter().map(|body| vec![body.span[0]]).collect();
