@@ -58,6 +58,7 @@ fn what_is_wrong_or_unclear_is_refused_with_its_line() {
     for (text, line, words) in [
         ("x,rho\n0,1\n1,abc", 3, "density is \"abc\""),
         ("x,rho\n0,1\n\n1,NaN", 4, "finite"),
+        ("x,rho\nNA,NA\n1,1\n2,1", 2, "x is \"NA\""),
         ("x,rho\n0,1\n#N/A,1\n2,1", 3, "x is \"#N/A\""),
         ("x,rho,u\n0,1,0\n1,,0", 3, "density is missing"),
         ("x,rho\n0,1\nlost\n1,1", 3, "\"lost\""),

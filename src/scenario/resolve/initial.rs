@@ -52,7 +52,7 @@ pub fn resolve(scenario: &Scenario, gas: Option<Gas>, faults: &mut Faults) -> Op
     });
     let mut stretches: Vec<Stretch> = resolved.flatten().collect();
     stretches.sort_by(|a, b| a.span()[0].total_cmp(&b.span()[0]));
-    join(&mut stretches, faults);
+    join(&mut stretches, pieces, faults);
     if stretches.len() < pieces.len() {
         return None;
     }
@@ -64,7 +64,7 @@ pub fn resolve(scenario: &Scenario, gas: Option<Gas>, faults: &mut Faults) -> Op
 }
 
 /// Refuses overlaps, and closes the gaps and overlaps that are only rounding.
-fn join(stretches: &mut [Stretch], faults: &mut Faults) {
+fn join(stretches: &mut [Stretch], pieces: &[Piece], faults: &mut Faults) {
     for next in 1..stretches.len() {
         let (other, [_, end]) = (stretches[next - 1].index, stretches[next - 1].span());
         let Stretch {
@@ -75,9 +75,14 @@ fn join(stretches: &mut [Stretch], faults: &mut Faults) {
             first.from = end;
         } else if first.from < end {
             let (start, end) = (Number::from(first.from), Number::from(end));
+            let is_profile = |index: usize| matches!(pieces[index], Piece::Profile { .. });
+            let tails = match is_profile(*index) || is_profile(other) {
+                true => ", and a profile reaches as far as its tails",
+                false => "",
+            };
             let cause = format!(
                 "overlaps initial[{other}]: it starts at {start}, but that one goes on to {end}; \
-                 pieces may only touch"
+                 pieces may only touch{tails}"
             );
             faults.refuse::<()>(format_args!("initial[{index}]"), cause);
         }

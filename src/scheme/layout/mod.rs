@@ -26,10 +26,10 @@ use crate::physics::initial::{EMPTY_BELOW, InitialData};
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum LayoutError {
     #[error(
-        "initial: the density is negative or not a number near x = {near:e}; it must be 0 or more"
+        "initial: the density is negative or not a number near x = {near:.5e}; it must be 0 or more"
     )]
     Density { near: f64 },
-    #[error("initial: the velocity is not a finite number at x = {at:e}")]
+    #[error("initial: the velocity is not a finite number at x = {at:.5e}")]
     Velocity { at: f64 },
     #[error(
         "initial: the total mass is zero or beyond the range of numbers; give some gas a density above 0"
