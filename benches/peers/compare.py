@@ -111,7 +111,9 @@ def plot(races: list[Race], path: Path) -> None:
                 label=label,
                 markersize=4,
             )
-        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.22), ncols=2, frameon=False, fontsize=8)
+        axes.legend(
+            loc="upper center", bbox_to_anchor=(0.5, -0.22), ncols=2, frameon=False, fontsize=8
+        )
     figure.supylabel("L¹ error")
     figure.savefig(path, dpi=100)
 
