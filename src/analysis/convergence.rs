@@ -135,14 +135,11 @@ impl Study {
 
 /// The problem `factor` times finer, with `scheme` for its first scheme. Its changes follow suit.
 fn refined(problem: &Problem, scheme: Scheme, factor: usize) -> Problem {
-    let mut refined = problem.clone();
-    refined.fewest_steps *= factor as f64;
+    let mut refined = problem.refined(factor);
     for method in refined.phases.iter_mut().map(|phase| &mut phase.method) {
         if method.scheme == problem.first_phase().method.scheme {
             method.scheme = scheme;
         }
-        method.particles *= factor;
-        method.tau = method.tau.map(|tau| tau / factor as f64);
     }
     refined
 }

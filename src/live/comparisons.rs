@@ -6,7 +6,6 @@ use super::solver::{Run, Source};
 use super::thread::Waker;
 use super::track::Track;
 use crate::picture::{Companion, Role};
-use crate::scenario::limits;
 
 pub const MAX_GHOSTS: usize = 4;
 /// The reference has so many times the cells, and steps so many times shorter.
@@ -55,6 +54,11 @@ impl Comparisons {
         ghosts.filter_map(|ghost| Some((ghost.hue, &*ghost.track.shown()?.source)))
     }
 
+    /// What the finer run on show is computed from.
+    pub fn finer(&self) -> Option<&Source> {
+        Some(&self.finer.as_ref()?.0.shown()?.source)
+    }
+
     /// Keeps up with playback and with the run on show, `unsolved` if it has no exact solution.
     pub fn follow(
         &mut self,
@@ -67,7 +71,8 @@ impl Comparisons {
             let (track, refined) = self.finer.take().unzip();
             let mut track = track.unwrap_or_else(|| Track::new(waker));
             if !refined.is_some_and(|refined| Arc::ptr_eq(&refined, source)) {
-                track.solve(refined_source(source));
+                let problem = source.problem.refined(REFINEMENT);
+                track.solve(Source::new(source.scenario.clone(), problem, 0));
             }
             (track, source.clone())
         });
@@ -92,14 +97,4 @@ impl Comparisons {
         let ghosts = (self.ghosts.iter()).map(|ghost| (Role::Ghost(ghost.hue), &ghost.track));
         ghosts.chain(self.finer.as_ref().map(|finer| (Role::Finer, &finer.0)))
     }
-}
-
-fn refined_source(source: &Source) -> Source {
-    let mut problem = source.problem.clone();
-    for phase in &mut problem.phases {
-        let method = &mut phase.method;
-        method.particles = (method.particles * REFINEMENT).min(*limits::PARTICLES.end());
-        method.tau = method.tau.map(|tau| tau / REFINEMENT as f64);
-    }
-    Source::new(source.scenario.clone(), problem, 0)
 }

@@ -389,6 +389,11 @@ impl Session {
         self.ghosts().count()
     }
 
+    /// What the finer run on show is computed from.
+    pub fn finer(&self) -> Option<&Source> {
+        self.comparisons.finer()
+    }
+
     /// Whether a finer run stands in where no exact solution is known.
     pub fn finer_reference(&self) -> bool {
         self.comparisons.wants_finer

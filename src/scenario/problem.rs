@@ -5,6 +5,7 @@ use std::sync::Arc;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::limits;
 use crate::physics::ends::Ends;
 use crate::physics::gas::{Equation, Gas};
 use crate::physics::initial::InitialData;
@@ -53,5 +54,16 @@ impl Problem {
     /// The gas and the method at the start.
     pub fn first_phase(&self) -> &Phase {
         &self.phases[0]
+    }
+
+    /// With `factor` times the particles, up to their limit, and steps that many times shorter.
+    pub fn refined(&self, factor: usize) -> Self {
+        let mut refined = self.clone();
+        refined.fewest_steps *= factor as f64;
+        for Phase { method, .. } in &mut refined.phases {
+            method.particles = (method.particles * factor).min(*limits::PARTICLES.end());
+            method.tau = method.tau.map(|tau| tau / factor as f64);
+        }
+        refined
     }
 }

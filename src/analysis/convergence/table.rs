@@ -100,7 +100,7 @@ impl Table {
 impl fmt::Display for Against {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         if *self == Self::FinerRun {
-            write!(out, "No exact solution is known. ")?;
+            write!(out, "No exact solution is at hand. ")?;
         }
         write!(out, "Errors {}.", self.phrase())
     }

@@ -1,4 +1,4 @@
-//! The pinned runs that a figure shows beside its own.
+//! The other runs that a figure shows beside its own.
 
 use crate::picture::{Companion, Record, Role};
 use crate::run::RunError;
@@ -11,6 +11,8 @@ pub struct Comparison<Run> {
     pub own_label: Option<String>,
     /// Each with its label.
     pub pinned: Vec<(String, Role, Run)>,
+    /// The reference where no exact solution is known.
+    pub finer: Option<Run>,
 }
 
 impl<Run> Default for Comparison<Run> {
@@ -18,6 +20,7 @@ impl<Run> Default for Comparison<Run> {
         Self {
             own_label: None,
             pinned: Vec::new(),
+            finer: None,
         }
     }
 }
@@ -25,25 +28,31 @@ impl<Run> Default for Comparison<Run> {
 impl Comparison<Problem> {
     /// A run that fails is kept as far as it got. Only cancelling is an error.
     pub fn solve(&self, cancelled: &dyn Fn() -> bool) -> Result<Comparison<Record>, RunError> {
-        let solve = |(label, role, problem): &(String, Role, Problem)| {
+        let solve = |problem: &Problem| {
             let mut record = Record::of(problem, cancelled);
             match record.failure.take_if(|failure| failure.is_cancelled()) {
                 Some(cancellation) => Err(cancellation),
-                None => Ok((label.clone(), *role, record)),
+                None => Ok(record),
             }
         };
+        let pinned = self.pinned.iter();
+        let pinned = pinned.map(|(label, role, run)| Ok((label.clone(), *role, solve(run)?)));
         Ok(Comparison {
             own_label: self.own_label.clone(),
-            pinned: self.pinned.iter().map(solve).collect::<Result<_, _>>()?,
+            pinned: pinned.collect::<Result<_, RunError>>()?,
+            finer: self.finer.as_ref().map(solve).transpose()?,
         })
     }
 }
 
 impl Comparison<Record> {
     pub(super) fn companions(&self, time: f64) -> Vec<Companion<'_>> {
-        let started = self.pinned.iter().filter(|run| !run.2.frames.is_empty());
-        started
-            .map(|(_, role, record)| Companion::at(*role, record, time))
+        let pinned = self.pinned.iter().map(|(_, role, record)| (*role, record));
+        let finer = self.finer.iter().map(|record| (Role::Finer, record));
+        pinned
+            .chain(finer)
+            .filter(|(_, record)| !record.frames.is_empty())
+            .map(|(role, record)| Companion::at(role, record, time))
             .collect()
     }
 }

@@ -188,7 +188,9 @@ impl<'a> Story<'a> {
         // With no window around it, a legend must name the computed line too.
         let mut profiles = self.slots.iter().filter(|slot| slot.pane.is_profile());
         if profiles.next().is_some_and(|first| first.pane == pane) {
-            let Comparison { own_label, pinned } = self.comparison;
+            let Comparison {
+                own_label, pinned, ..
+            } = self.comparison;
             let scheme = caption::phase_at(problem, frame.time).method.scheme;
             let own = own_label.as_deref().unwrap_or(scheme.label());
             let own = (pane != Pane::Invariants)

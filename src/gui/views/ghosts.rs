@@ -58,7 +58,7 @@ pub fn legend(ui: &mut Ui, session: &Session, look: &Look, actions: &mut Actions
     });
 }
 
-/// The pinned runs, for a figure.
+/// The pinned runs and the finer one, for a figure.
 pub fn comparison(session: &Session) -> Comparison<Problem> {
     let Some(run) = session.run() else {
         return Comparison::default();
@@ -70,6 +70,7 @@ pub fn comparison(session: &Session) -> Comparison<Problem> {
     Comparison {
         own_label,
         pinned: pinned.collect(),
+        finer: session.finer().map(|source| source.problem.clone()),
     }
 }
 

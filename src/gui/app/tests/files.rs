@@ -248,6 +248,18 @@ fn a_figure_shows_the_pinned_runs_and_names_them() {
 }
 
 #[test]
+fn a_figure_shows_the_finer_run_that_stands_in_for_the_exact_solution() {
+    let mut window = Window::new();
+    window.enter("End time", "9");
+    window.go_to(8.0);
+    window.key(Key::R);
+    window.settle();
+    window.export("SVG", "figure");
+    let figure = fs::read_to_string(window.path("figure.svg")).unwrap();
+    assert!(figure.contains(">finer run<"));
+}
+
+#[test]
 fn the_state_and_the_history_are_exported_and_the_figure_copied() {
     let mut window = Window::edited();
     window.export("State", "state.csv");
