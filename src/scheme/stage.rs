@@ -93,6 +93,7 @@ impl Solver {
                 &mut self.offset,
             )
         });
+        let drag = drag.flatten();
         let mut trial = Trial {
             offset: scratch(&mut self.offset, n + 1),
             width,

@@ -87,7 +87,8 @@ pub struct Viscosity {
 }
 
 impl Viscosity {
-    /// The drag during a stage, for the coefficient `nu`. `spare` is overwritten.
+    /// The drag during a stage, for the coefficient `nu`: none where all the flow is smooth.
+    /// `spare` is overwritten.
     pub fn drag(
         &mut self,
         patch: &Patch,
@@ -96,7 +97,7 @@ impl Viscosity {
         duration: f64,
         is_ring: bool,
         spare: &mut Vec<f64>,
-    ) -> Drag<'_> {
+    ) -> Option<Drag<'_>> {
         let n = patch.cells();
         let [rest, linear, quadratic] = [&mut self.rest, &mut self.linear, &mut self.quadratic]
             .map(|buffer| scratch(buffer, n));
@@ -108,12 +109,15 @@ impl Viscosity {
         } else {
             (rate[1], rate[n])
         };
+        if is_smooth(rate, &likely.width[..n], duration) {
+            return None;
+        }
         coefficients(patch.mass, likely, rate, nu, duration, linear, quadratic);
-        Drag {
+        Some(Drag {
             rest,
             linear,
             quadratic,
-        }
+        })
     }
 }
 
@@ -142,6 +146,35 @@ kernel!(
     }
 );
 
+/// The likeness of a cell's rate to its neighbours', as a numerator and a denominator.
+#[inline(always)]
+fn likeness([left, own, right]: [f64; 3], noise: f64) -> (f64, f64) {
+    // The neighbours' part in this keeps the coefficients continuous where a rate changes sign.
+    let size = own * own + 0.125 * (left * left + right * right) + noise * noise;
+    (at_most(left * own, right * own), size)
+}
+
+kernel!(
+    /// Whether both limiters are zero in every cell, which takes no root or quotient to tell.
+    fn is_smooth(rate: &[f64], width: &[f64], duration: f64) -> bool {
+        const BLOCK: usize = 64;
+        let noise_rate = NOISE / duration;
+        for (block, width) in width.chunks(BLOCK).enumerate() {
+            let (n, rate) = (width.len(), &rate[block * BLOCK..]);
+            let ((left, own), right) = (sides(rate, n), &rate[2..][..n]);
+            let mut smooth = 0;
+            for i in 0..n {
+                let (shared, size) = likeness([left[i], own[i], right[i]], noise_rate * width[i]);
+                smooth += usize::from(shared > QUADRATIC_FADES[1] * size);
+            }
+            if smooth < n {
+                return false;
+            }
+        }
+        true
+    }
+);
+
 kernel!(
     fn coefficients(
         mass: &[f64],
@@ -166,12 +199,9 @@ kernel!(
         }
         for i in 0..n {
             let (impedance, density, noise) = (linear[i], quadratic[i], noise_rate * width[i]);
-            // The neighbours' part in this keeps the coefficients continuous where a rate changes sign.
-            let per_size = 1.0
-                / (own[i] * own[i]
-                    + 0.125 * (left[i] * left[i] + right[i] * right[i])
-                    + noise * noise);
-            let likeness = at_most(left[i] * own[i], right[i] * own[i]) * per_size;
+            let (shared, size) = likeness([left[i], own[i], right[i]], noise);
+            let per_size = size.recip();
+            let likeness = shared * per_size;
             let limiter = |[full, none]: [f64; 2]| {
                 at_most(
                     at_least((none - likeness) * (none - full).recip(), 0.0),
