@@ -34,6 +34,18 @@ fn the_trust_region_finds_newtons_states() {
     }
 }
 
+/// At a pressure of 1e40, Newton's method runs out of iterations. Left to itself, the run would
+/// halve the step.
+#[test]
+fn the_trust_region_takes_over_when_newton_fails() {
+    let initial = json!([{"from": 0, "to": 1, "density": 100}]);
+    let scenario = json!({"gamma": 20, "initial": initial, "viscosity": 0, "particles": 5, "tau": 1, "end_time": 1});
+    let [rescued, region] = ["newton", "trust-region"]
+        .map(|minimiser| run(&with(&scenario, json!({"minimiser": minimiser}))));
+    assert_eq!(rescued.steps(), 1);
+    assert!(largest_difference(&rescued.state().density, &region.state().density) < 1e-6);
+}
+
 /// Newton's method takes a long row a tile at a time; the trust region always takes it whole.
 #[test]
 fn tiles_give_the_states_of_the_whole_row() {
