@@ -30,6 +30,10 @@ pub enum Cause {
     NoConvergence,
     #[error("the piston is about to crush the gas to nothing; slow it down or end the run sooner")]
     Crushed,
+    #[error(
+        "the gas has gone so far from x = 0 that its length is lost in rounding; end the run sooner"
+    )]
+    Adrift,
     #[error("boundary.{0}.piston: the velocity is not a finite number")]
     PistonUndefined(&'static str),
 }
@@ -40,6 +44,7 @@ impl From<Failure> for Cause {
             Failure::Cancelled => Self::Cancelled,
             Failure::NoConvergence => Self::NoConvergence,
             Failure::Crushed => Self::Crushed,
+            Failure::Adrift => Self::Adrift,
             Failure::PistonUndefined(side) => Self::PistonUndefined(["left", "right"][side]),
         }
     }

@@ -36,6 +36,8 @@ pub enum Failure {
     NoConvergence,
     /// The pistons would meet.
     Crushed,
+    /// The gas is so far from x = 0 that its two ends fall on one number.
+    Adrift,
     /// The velocity of the piston at this end is not a finite number.
     PistonUndefined(usize),
 }

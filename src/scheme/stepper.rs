@@ -145,6 +145,8 @@ fn stage(
     }
     if !next.length().is_finite() {
         return Err(Failure::NoConvergence);
+    } else if next.length() <= 0.0 {
+        return Err(Failure::Adrift);
     }
     if let Some(trace) = trace {
         *trace = retrace(

@@ -109,6 +109,17 @@ fn a_piston_that_would_crush_the_gas_stops_the_run() {
 }
 
 #[test]
+fn gas_that_flies_beyond_the_reach_of_numbers_stops_the_run_and_blames_no_piston() {
+    let initial = json!([{"from": 0, "to": 1, "density": 1, "velocity": 1e20}]);
+    let scenario =
+        json!({"gamma": 2, "initial": initial, "particles": 10, "tau": 0.1, "end_time": 1});
+    let mut simulation = start(&scenario);
+    let error = simulation.finish().unwrap_err();
+    assert!(error.to_string().contains("lost in rounding"), "{error}");
+    assert!(is_sound(&simulation.state()));
+}
+
+#[test]
 fn diffusion_between_walls_or_on_a_ring_evens_out() {
     for (scheme, boundary) in SCHEMES
         .into_iter()
