@@ -15,7 +15,7 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Invalid> {
     // Old programs end a file with Ctrl-Z, or pad it with zeros.
     text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
-    if text.contains('\0') {
+    if memchr::memchr(0, text.as_bytes()).is_some() {
         let advice = "save it as plain text in UTF-8 (from a spreadsheet, as CSV)";
         return Err(Invalid::new("", format!("is not text; {advice}")));
     }

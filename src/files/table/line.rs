@@ -67,7 +67,8 @@ fn without_comment(text: &str) -> &str {
         let (before, rest) = text.split_at(at);
         before.ends_with([' ', '\t']) && !before.contains('"') && starts_comment(rest)
     };
-    &text[..text.find('#').filter(starts_here).unwrap_or(text.len())]
+    let mark = memchr::memchr(b'#', text.as_bytes());
+    &text[..mark.filter(starts_here).unwrap_or(text.len())]
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -48,7 +48,7 @@ pub fn read(text: &str) -> Result<Piece, Invalid> {
 /// Refuses a table with too many rows at once, since counting them is far quicker than reading them.
 fn check_length<'a>(text: &str, body: impl Iterator<Item = Line<'a>>) -> Result<(), Invalid> {
     let most = limits::POINTS.most;
-    let could_be_over = text.bytes().filter(|&byte| byte == b'\n').count() >= most;
+    let could_be_over = memchr::memchr_iter(b'\n', text.as_bytes()).count() >= most;
     let mut rows = body.filter(|line| {
         line.text
             .starts_with(|first: char| first.is_ascii_digit() || first == '-')
