@@ -82,18 +82,13 @@ impl Solver {
             width: anchor,
             pressure: thrust,
         };
-        let has_drag = stage.equation == Equation::Euler && method.viscosity > 0.0;
-        let drag = has_drag.then(|| {
-            self.viscosity.drag(
-                patch,
-                likely,
-                method.viscosity,
-                rule.duration,
-                is_ring,
-                &mut self.offset,
-            )
-        });
-        let drag = drag.flatten();
+        let nu = match stage.equation {
+            Equation::Euler => method.viscosity,
+            Equation::Diffusion => 0.0,
+        };
+        let drag = self
+            .viscosity
+            .drag(patch, likely, nu, rule.duration, is_ring, &mut self.offset);
         let mut trial = Trial {
             offset: scratch(&mut self.offset, n + 1),
             width,

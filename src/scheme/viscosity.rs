@@ -87,8 +87,8 @@ pub struct Viscosity {
 }
 
 impl Viscosity {
-    /// The drag during a stage, for the coefficient `nu`: none where all the flow is smooth.
-    /// `spare` is overwritten.
+    /// The drag during a stage, for the coefficient `nu`: none if that is 0, or if all the flow is
+    /// smooth. `spare` is overwritten.
     pub fn drag(
         &mut self,
         patch: &Patch,
@@ -98,6 +98,9 @@ impl Viscosity {
         is_ring: bool,
         spare: &mut Vec<f64>,
     ) -> Option<Drag<'_>> {
+        if nu == 0.0 {
+            return None;
+        }
         let n = patch.cells();
         let [rest, linear, quadratic] = [&mut self.rest, &mut self.linear, &mut self.quadratic]
             .map(|buffer| scratch(buffer, n));
@@ -109,7 +112,7 @@ impl Viscosity {
         } else {
             (rate[1], rate[n])
         };
-        if is_smooth(rate, &likely.width[..n], duration) {
+        if is_smooth(rate, likely.width, duration) {
             return None;
         }
         coefficients(patch.mass, likely, rate, nu, duration, linear, quadratic);
@@ -159,7 +162,7 @@ kernel!(
     fn is_smooth(rate: &[f64], width: &[f64], duration: f64) -> bool {
         const BLOCK: usize = 64;
         let noise_rate = NOISE / duration;
-        for (block, width) in width.chunks(BLOCK).enumerate() {
+        for (block, width) in width[..rate.len() - 2].chunks(BLOCK).enumerate() {
             let (n, rate) = (width.len(), &rate[block * BLOCK..]);
             let ((left, own), right) = (sides(rate, n), &rate[2..][..n]);
             let mut smooth = 0;
