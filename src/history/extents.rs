@@ -187,11 +187,12 @@ fn extreme_cells(frame: &Frame) -> Vec<usize> {
     found.push(extremes(&column, density));
     if let Some(pressure) = frame.pressure.get(pictured.clone()) {
         found.push(extremes(pressure, density));
-        // p/ρ and p/ρ^γ.
-        for exponent in [1.0, gamma] {
-            logarithms_of_ratios(pressure, density, exponent, &mut column);
-            found.push(extremes(&column, density));
+        for ((temperature, pressure), density) in column.iter_mut().zip(pressure).zip(density) {
+            *temperature = pressure / density;
         }
+        found.push(extremes(&column, density));
+        logarithms_of_ratios(pressure, density, gamma, &mut column);
+        found.push(extremes(&column, density));
     }
     let found = found.into_iter().flatten().flatten();
     let mut cells = Vec::from_iter(found.map(|cell| pictured.start + cell));

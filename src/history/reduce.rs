@@ -79,12 +79,8 @@ impl Cells {
 
 /// `κρ^γ` of each density that is not 0.
 pub fn pressures(gas: Gas, density: &[f64]) -> Vec<f64> {
-    let mut pressure = vec![0.0; density.len()];
-    PowerLaw::new(gas.kappa, gas.gamma).at_ratios(
-        density,
-        &vec![1.0; density.len()],
-        &mut pressure,
-    );
+    let mut pressure = density.to_vec();
+    PowerLaw::new(gas.kappa, gas.gamma).apply_to(&mut pressure);
     pressure
 }
 

@@ -6,7 +6,7 @@ use super::rearrangement::Rearrangement;
 use super::rule::{Flight, Rule};
 use super::stage::Stage;
 use crate::numerics::tridiagonal::Tridiagonal;
-use crate::numerics::vector::{add, at_least, kernel, scratch};
+use crate::numerics::vector::{add, at_least, at_most, kernel, scratch};
 use crate::physics::medium::Medium;
 
 /// A patch's target: where [`Rule::target`] takes each knot, plus the shift that puts them in order.
@@ -27,9 +27,16 @@ impl FreeFlight {
         tridiagonal: &mut Tridiagonal,
     ) {
         let (rule, gamma) = (&stage.rule, stage.medium.gas.gamma);
-        let knots_cross = fly(patch, rule, gamma, trial.width, trial.tangent_width);
+        let may_cross = stage.medium.has_waves() && may_rearrange(stage.medium);
+        self.is_rearranged = fly(
+            patch,
+            rule,
+            gamma,
+            may_cross,
+            trial.width,
+            trial.tangent_width,
+        );
         trial.offset.fill(0.0);
-        self.is_rearranged = knots_cross && may_rearrange(stage.medium);
         if self.is_rearranged {
             let shift = scratch(&mut self.shift, patch.cells() + 1);
             self.rearrangement
@@ -73,11 +80,13 @@ fn may_rearrange(medium: &Medium) -> bool {
 }
 
 kernel!(
-    /// Each cell's width on the target, and its predicted width. Returns whether any knots cross.
+    /// Each cell's width on the target, and its predicted width. Returns whether any knots cross,
+    /// which is looked for only if they `may_cross`.
     fn fly(
         patch: &Patch,
         rule: &Rule,
         gamma: f64,
+        may_cross: bool,
         target: &mut [f64],
         predicted: &mut [f64],
     ) -> bool {
@@ -87,7 +96,8 @@ kernel!(
             patch.motions.of_widths(n),
             &mut predicted[..n],
         );
-        let [present, earlier] = rule.flights.map(|flight| flight.displacement);
+        // The flight from the present is at the present velocity.
+        let (present, earlier) = (rule.duration, rule.flights[1].displacement);
         // The predictor may raise a pressure e-fold at most.
         let least_share = gamma / (gamma + 1.0);
         let mut crossings = 0u64;
@@ -95,8 +105,10 @@ kernel!(
             let motion = motion(i);
             target[i] = width[i] + rule.target(motion);
             predicted[i] = at_least(width[i] + rule.predictor.of(motion), least_share * width[i]);
-            crossings +=
-                u64::from((present.of(motion) < -width[i]) | (earlier.of(motion) < -width[i]));
+            if may_cross {
+                let shortest = at_most(present * motion.velocity, earlier.of(motion));
+                crossings += u64::from(shortest + width[i] < 0.0);
+            }
         }
         crossings > 0
     }

@@ -106,7 +106,8 @@ impl<'a> Stage<'a> {
         let length = self.ends[Side::Right] - self.ends[Side::Left];
         let crossing = length / self.rule.duration;
         let most = gas.mass.iter().sum::<f64>() * crossing * crossing;
-        twice_kinetic(&next.velocity) > 4.0 * (most + twice_kinetic(gas.motions.velocity))
+        let excess = 0.25 * twice_kinetic(&next.velocity) - most;
+        excess > 0.0 && excess > twice_kinetic(gas.motions.velocity)
     }
 }
 
