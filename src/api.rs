@@ -95,10 +95,8 @@ impl Simulation {
 
     /// A sentence for the user if the time step is spoiling the result.
     pub fn advice(&self) -> Option<String> {
-        let stretched =
-            "the automatic steps were so many that they were made longer, which smears the result";
         let advice = self.run.advice().map(|advice| advice.to_string());
-        advice.or_else(|| self.run.is_stretched().then(|| stretched.into()))
+        advice.or_else(|| Some(self.run.step_floor()?.to_string()))
     }
 
     /// A copy of the N cells as they are now. Through an open end they may have left the domain.

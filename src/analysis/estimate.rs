@@ -22,7 +22,6 @@ use crate::physics::ends::End;
 use crate::physics::side::Side;
 use crate::platform::{block_on, yield_now};
 use crate::run::{RunError, Simulation};
-use crate::scenario::limits::grouped;
 use crate::scenario::problem::{Phase, Problem};
 use crate::scheme::layout::Misfit;
 use crate::scheme::method::Method;
@@ -270,16 +269,9 @@ impl Distances {
 }
 
 fn stretched_steps(floor: StepFloor) -> Warning {
-    let cause = match floor.for_shocks {
-        true => "shocks in the gas need such short steps",
-        false => "the run takes so many steps",
-    };
     Warning {
         kind: WarningKind::Stretched,
-        message: format!(
-            "{cause} that after {} of them they were made longer, which smears the result: end it sooner, or use fewer cells",
-            grouped(floor.after_steps as usize)
-        ),
+        message: floor.to_string(),
         remedies: Vec::new(),
     }
 }

@@ -1,7 +1,9 @@
-//! A quiet word when the user's τ will spoil the picture.
+//! A quiet word when the time step will spoil the picture.
 
 use std::fmt;
 
+use crate::scenario::limits::grouped;
+use crate::scheme::snapshot::StepFloor;
 use crate::scheme::step_size::StepControl;
 
 /// The paper's own runs stay below this multiple of the automatic step.
@@ -54,5 +56,19 @@ impl fmt::Display for Advice {
                 out.write_str("with no viscosity, shocks ring at so small a τ: raise τ or ν")
             }
         }
+    }
+}
+
+impl fmt::Display for StepFloor {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let cause = match self.for_shocks {
+            true => "shocks in the gas need such short steps",
+            false => "the run takes so many steps",
+        };
+        write!(
+            out,
+            "{cause} that after {} of them they were made longer, which smears the result: end it sooner, or use fewer cells",
+            grouped(self.after_steps as usize)
+        )
     }
 }

@@ -7,7 +7,7 @@ use super::error::{Cause, RunError};
 use crate::scenario::problem::{Phase, Problem};
 use crate::scheme::layout::{Conditions, lay_out};
 use crate::scheme::mesh::Mesh;
-use crate::scheme::snapshot::{Snapshot, StepTrace, Totals};
+use crate::scheme::snapshot::{Snapshot, StepFloor, StepTrace, Totals};
 use crate::scheme::step::Stepper;
 
 /// Pistons that are going to meet are stopped when the gas is down to this share of its first length.
@@ -289,9 +289,9 @@ impl Simulation {
         self.state.advice
     }
 
-    /// Whether the automatic step has been made longer, so that the run ends.
-    pub fn is_stretched(&self) -> bool {
-        self.state.clock.step_floor.is_some()
+    /// If the automatic step has been made longer, so that the run ends.
+    pub fn step_floor(&self) -> Option<StepFloor> {
+        self.state.clock.step_floor
     }
 
     pub fn snapshot(&self) -> Snapshot {
