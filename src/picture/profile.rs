@@ -91,7 +91,7 @@ impl Scene<'_> {
             pinned.filter_map(|run| Some((run.frame.clone()?, run.role.stroke(self.palette))));
         let times = self.kept_times();
         let count = times.len();
-        let times = times.into_iter().enumerate();
+        let times = times.iter().cloned().enumerate();
         let times = times.map(|(index, frame)| (frame, self.time_stroke(colour, index, count)));
         pinned.chain(times).collect()
     }
@@ -156,7 +156,7 @@ impl Scene<'_> {
         }
         // These lie under the paler lines, which they would hide, and show where they differ.
         for kept in self.kept_times() {
-            let exact = self.exact_curve(&kept, quantity, chart, width);
+            let exact = self.exact_curve(kept, quantity, chart, width);
             let stroke = reference_stroke(self.palette);
             chart.lines(
                 exact.unwrap_or_default(),

@@ -82,6 +82,8 @@ pub struct Scene<'a> {
     pub is_preview: bool,
     /// Those in the frame, once they have been looked for.
     pub(super) shocks: OnceCell<Vec<Shock>>,
+    /// The gas at the view's times, likewise.
+    pub(super) kept_times: OnceCell<Vec<Arc<Frame>>>,
     /// For the whole run, and for the plots against x.
     extents: OnceCell<[Extents; 2]>,
 }
@@ -107,6 +109,7 @@ impl<'a> Scene<'a> {
             stage_progress: 1.0,
             is_preview: false,
             shocks: OnceCell::new(),
+            kept_times: OnceCell::new(),
             extents: OnceCell::new(),
         }
     }

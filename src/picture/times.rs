@@ -15,15 +15,14 @@ const LETTER: [f64; 2] = [7.0, 16.0];
 
 impl Scene<'_> {
     /// The gas at those of the view's times that the run has reached, in order.
-    pub(super) fn kept_times(&self) -> Vec<Arc<Frame>> {
-        let mut times = self.view.times.clone();
-        times.retain(|time| reaches(self.record.reached(), *time));
-        times.sort_by(f64::total_cmp);
-        times.dedup();
-        times
-            .into_iter()
-            .map(|time| self.record.frame_at(time))
-            .collect()
+    pub(super) fn kept_times(&self) -> &[Arc<Frame>] {
+        self.kept_times.get_or_init(|| {
+            let mut times = self.view.times.clone();
+            times.retain(|time| reaches(self.record.reached(), *time));
+            times.sort_by(f64::total_cmp);
+            times.dedup();
+            Vec::from_iter(times.into_iter().map(|time| self.record.frame_at(time)))
+        })
     }
 
     /// The earlier the time, the paler its line.
@@ -42,7 +41,7 @@ impl Scene<'_> {
     /// Writes each time on its curve, where that is farthest from the others. A label that would
     /// touch another curve could be taken for that one's, so it is left to the legend.
     pub(super) fn label_times(&self, chart: &mut Chart, quantity: Quantity, size: [f64; 2]) {
-        let mut kept = self.kept_times();
+        let mut kept = self.kept_times().to_vec();
         let Some(latest) = kept.last().map(|frame| frame.time) else {
             return;
         };
