@@ -1,8 +1,8 @@
 //! How fast the window answers: from an edit to its picture, and to build one frame.
 //!
 //! `cargo bench --bench window [WORD]…` times the presets whose names hold one of the words; for
-//! the word `sizes`, one preset with ever more cells; and for `long`, the runs that the site is timed
-//! on. With no word it does it all.
+//! the word `sizes`, one preset with ever more cells; and for `solving`, the solver's thread, in the
+//! form that `web/tests/measure.js` reads. With no word it does it all.
 
 use std::time::Duration;
 
@@ -11,7 +11,8 @@ use shockscope::Stopwatch;
 const EDITS: usize = 3;
 const MOVES: usize = 11;
 const FRAMES: usize = 41;
-/// As in `web/tests/measure.js`.
+const RUNS: usize = 5;
+/// Presets, each with an N that makes a run of about a second.
 const LONG_RUNS: [(&str, usize); 4] = [
     ("dam-break", 20_000),
     ("sod", 10_000),
@@ -30,8 +31,8 @@ fn main() {
     if is_wanted(&"sizes") {
         time_sizes("two-states");
     }
-    if is_wanted(&"long") {
-        time_long_runs();
+    if is_wanted(&"solving") {
+        time_solving();
     }
 }
 
@@ -85,13 +86,19 @@ fn time_sizes(preset: &str) {
     }
 }
 
-fn time_long_runs() {
-    println!("\nFrom a typed edit to the end of the full run, in ms\n");
-    for (preset, cells) in LONG_RUNS {
-        let mut window = Stopwatch::on(preset, Some(cells), false).expect("a preset");
+fn time_solving() {
+    println!("\nThe solver's time for a whole run, in ms: the best of {RUNS}\n");
+    let long = LONG_RUNS.map(|(preset, cells)| (preset, Some(cells)));
+    for (preset, cells) in Stopwatch::presets().map(|it| (it, None)).chain(long) {
+        let mut window = Stopwatch::on(preset, cells, false).expect("a preset");
         window.finish();
-        let time = median((0..EDITS).map(|_| ms(window.edit()[1])));
-        println!("{preset:<14}{cells:>8}{time:>8.0}");
+        let times = (0..RUNS).map(|_| {
+            window.edit();
+            ms(window.solving_time())
+        });
+        let best = times.fold(f64::INFINITY, f64::min);
+        let cells = cells.map_or("own".to_owned(), |cells| cells.to_string());
+        println!("{preset:<28}N = {cells:<8}{best:>8.1}");
     }
 }
 

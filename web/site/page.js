@@ -17,13 +17,14 @@ let hasCrashed = false;
 
 /**
  * Resolves once the browser has seen to its own events.
+ * @param {string} name Of the work, for whoever times it.
  * @returns {Promise<void>}
  */
-export function nextTurn() {
+export function nextTurn(name) {
   return new Promise((resolve) => {
     if (hasCrashed) return;
     waiting.push(resolve);
-    turns.port2.postMessage(null);
+    turns.port2.postMessage(name);
   });
 }
 

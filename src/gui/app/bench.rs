@@ -8,9 +8,9 @@ use super::App;
 use crate::gui::action::{Action, Actions};
 use crate::gui::command::Command;
 use crate::gui::host::Headless;
-use crate::gui::setting::Setting;
 use crate::live::Run;
 use crate::scenario::presets;
+use crate::scenario::setting::Setting;
 use crate::scenario::view::Pane;
 
 /// The window's clock goes on by this in each frame, in seconds.
@@ -75,12 +75,22 @@ impl Stopwatch {
         let start = Instant::now();
         self.nudge_kappa();
         let first = start.elapsed();
-        if self.app.session.is_preview() {
-            self.draw_when(|run| !run.source.is_preview);
+        // A slow run is shown before it has got to its end.
+        let is_full = |run: &Run| !run.source.is_preview && run.record.is_complete();
+        if !self.app.session.run().is_some_and(|run| is_full(run)) {
+            self.draw_when(is_full);
         }
         let full = start.elapsed();
         self.finish_diagram();
         [first, full]
+    }
+
+    /// How long the solver has worked on the run on show.
+    pub fn solving_time(&self) -> Duration {
+        self.app
+            .session
+            .run()
+            .map_or(Duration::ZERO, |run| run.spent)
     }
 
     /// Holds a slider for so many moves, and lets go. Gives the time from each to its picture, and

@@ -21,11 +21,12 @@ const TURN: Duration = Duration::from_millis(25);
 thread_local!(static TURN_BEGAN: Cell<Instant> = Cell::new(Instant::now()));
 
 /// Starts work that outlives the call. Each of its turns is an event of its own, and no part of a frame.
-pub fn spawn(_name: &str, work: impl AsyncFnOnce() + Send + 'static) -> io::Result<()> {
+pub fn spawn(name: &str, work: impl AsyncFnOnce() + Send + 'static) -> io::Result<()> {
+    let name = name.to_owned();
     js_sys::futures::spawn_local(async move {
         let mut work = pin!(work());
         loop {
-            _ = page::next_turn().await;
+            _ = page::next_turn(&name).await;
             TURN_BEGAN.set(Instant::now());
             if take_turn(work.as_mut()).await.is_ready() {
                 return;

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen(raw_module = "./page.js")]
 extern "C" {
     #[wasm_bindgen(js_name = nextTurn)]
-    pub fn next_turn() -> Promise;
+    pub fn next_turn(name: &str) -> Promise;
 
     #[wasm_bindgen(js_name = givenFile)]
     pub fn given_file(name: &str) -> Option<Vec<u8>>;
