@@ -54,9 +54,12 @@ pub fn command(
     recording.warnings.clone_from(&estimate.warnings);
     recording.seconds = *seconds;
     if formats.iter().any(|format| format.is_figure()) {
-        let comparison = Comparison::of(&input.scenario).solve(&|| false);
+        let comparison = Comparison::of(&input.scenario).solve(end.snapshot.time, &|| false);
         recording.comparison =
             comparison.map_err(|error| CommandError::of_run(&input.source, &error))?;
+        for warning in &recording.comparison.warnings {
+            terminal::tell("warning", warning);
+        }
     }
     for (path, format) in outputs {
         let progress = ProgressLine::new(&format!("writing {}", shown(path)));

@@ -1,9 +1,14 @@
 //! The other runs that a figure shows beside its own.
 
-use crate::history::Record;
+use std::fmt::Display;
+
+use crate::analysis::Estimator;
+use crate::history::{Record, reaches};
 use crate::picture::{Companion, Role};
-use crate::run::RunError;
+use crate::platform::block_on;
+use crate::run::{Cause, RunError};
 use crate::scenario::problem::Problem;
+use crate::scenario::setting::Setting;
 use crate::scenario::{Change, Scenario};
 
 /// Each setting as a legend would name it.
@@ -26,16 +31,11 @@ const SETTINGS: [fn(&Scenario) -> String; 13] = [
 /// A setting's label, with a caveat if a change in mid-flight replaces its value.
 fn qualified(label: String, run: &Scenario) -> String {
     let replaces = |change: &Change| {
-        let keys = [
-            (change.scheme.is_some(), run.scheme.label()),
-            (change.gamma.is_some(), "γ = "),
-            (change.kappa.is_some(), "κ = "),
-            (change.particles.is_some(), "N = "),
-            (change.tau.is_some(), "τ = "),
-            (change.alpha.is_some(), "α = "),
-            (change.viscosity.is_some(), "ν = "),
-        ];
-        (keys.iter()).any(|(is_changed, start)| *is_changed && label.starts_with(start))
+        let mut changed = Setting::ALL
+            .into_iter()
+            .filter(|it| it.in_change(change).is_some());
+        changed.any(|setting| label.starts_with(&format!("{} = ", setting.symbol())))
+            || (change.scheme.is_some() && label.starts_with(run.scheme.label()))
     };
     match run.changes.iter().any(replaces) {
         true => format!("{label} at first"),
@@ -52,6 +52,8 @@ pub struct Comparison<Run> {
     pub pinned: Vec<(String, Role, Run)>,
     /// The reference where no exact solution is known.
     pub finer: Option<Run>,
+    /// Why some of the pinned runs are missing or not to be trusted, as clauses.
+    pub warnings: Vec<String>,
 }
 
 impl<Run> Default for Comparison<Run> {
@@ -60,6 +62,7 @@ impl<Run> Default for Comparison<Run> {
             own_label: None,
             pinned: Vec::new(),
             finer: None,
+            warnings: Vec::new(),
         }
     }
 }
@@ -69,34 +72,70 @@ impl Comparison<Problem> {
     pub fn of(scenario: &Scenario) -> Self {
         let runs = Vec::from_iter(scenario.pinned_runs().flatten());
         let (own_label, labels) = run_names(scenario, &Vec::from_iter(&runs));
-        let pinned = labels.into_iter().zip(&runs).enumerate();
-        let pinned = pinned.filter_map(|(index, (label, run))| {
-            Some((label, Role::Pinned(index), run.resolve().ok()?))
-        });
-        Self {
+        let mut comparison = Self {
             own_label,
-            pinned: pinned.collect(),
-            finer: None,
+            ..Self::default()
+        };
+        for (index, (label, run)) in labels.into_iter().zip(&runs).enumerate() {
+            match run.resolve() {
+                Ok(problem) => comparison
+                    .pinned
+                    .push((label, Role::Pinned(index), problem)),
+                Err(faults) => comparison.warnings.push(of_pinned(&label, &faults[0])),
+            }
         }
+        comparison
     }
 
-    /// A run that fails is kept as far as it got. Only cancelling is an error.
-    pub fn solve(&self, cancelled: &dyn Fn() -> bool) -> Result<Comparison<Record>, RunError> {
-        let solve = |problem: &Problem| {
-            let mut record = Record::of(problem, cancelled);
-            match record.failure.take_if(|failure| failure.is_cancelled()) {
-                Some(cancellation) => Err(cancellation),
-                None => Ok(record),
-            }
-        };
-        let pinned = self.pinned.iter();
-        let pinned = pinned.map(|(label, role, run)| Ok((label.clone(), *role, solve(run)?)));
-        Ok(Comparison {
+    /// The pinned runs are judged at `time`. One that fails is kept as far as it got: only
+    /// cancelling is an error.
+    pub fn solve(
+        &self,
+        time: f64,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Comparison<Record>, RunError> {
+        let mut solved = Comparison {
             own_label: self.own_label.clone(),
-            pinned: pinned.collect::<Result<_, RunError>>()?,
-            finer: self.finer.as_ref().map(solve).transpose()?,
-        })
+            pinned: Vec::new(),
+            finer: self.finer.as_ref().map(|run| Record::of(run, cancelled)),
+            warnings: self.warnings.clone(),
+        };
+        for (label, role, problem) in &self.pinned {
+            let (record, warning) = judged(problem, time, cancelled);
+            solved
+                .warnings
+                .extend(warning.map(|it| of_pinned(label, &it)));
+            solved.pinned.push((label.clone(), *role, record));
+        }
+        match cancelled() {
+            true => Err(RunError {
+                time,
+                cause: Cause::Cancelled,
+            }),
+            false => Ok(solved),
+        }
     }
+}
+
+/// A run, and why it is missing or not to be trusted at `time`.
+fn judged(problem: &Problem, time: f64, cancelled: &dyn Fn() -> bool) -> (Record, Option<String>) {
+    let mut step = None;
+    let record = block_on(Record::compute_watched(problem, cancelled, |run| {
+        if step.is_none() && (reaches(run.time(), time) || run.is_finished()) {
+            step = Some(run.snapshot());
+        }
+    }));
+    let warning = match step {
+        Some(step) => Estimator::new(problem)
+            .at(&step, &|_| !cancelled())
+            .and_then(|estimate| Some(estimate.warnings.into_iter().next()?.message)),
+        None => record.failure.as_ref().map(ToString::to_string),
+    };
+    (record, warning)
+}
+
+fn of_pinned(label: &str, warning: &impl Display) -> String {
+    format!("for “{label}”, {warning}")
 }
 
 impl Comparison<Record> {

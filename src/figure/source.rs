@@ -133,8 +133,9 @@ impl FigureSource<'_> {
         palette: &Palette,
         shot: Option<(&Shot, &[Shot])>,
     ) -> Area {
-        if !self.warnings.is_empty() {
-            let messages = Vec::from_iter(self.warnings.iter().map(|warning| &*warning.message));
+        let own = self.warnings.iter().map(|warning| &warning.message);
+        let messages = Vec::from_iter(own.chain(&self.comparison.warnings).map(String::as_str));
+        if !messages.is_empty() {
             let when = if shot.is_some() { " at the end" } else { "" };
             let text = format!("Warning{when}: {}.", messages.join("; "));
             let style = TextStyle::bold(SMALL_TYPE * EM, palette.warning);

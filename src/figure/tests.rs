@@ -333,13 +333,41 @@ fn the_legend_says_that_a_change_replaces_a_swept_value() {
 }
 
 #[test]
+fn a_figure_warns_of_each_pinned_run_that_is_coarse_stopped_or_missing() {
+    let mut scenario = dam_break();
+    let compare = r#"[{"particles": 1000}, {"name": "Coarse", "particles": 6},
+        {"name": "Crushed", "boundary": {"left": {"piston": 100}, "right": "wall"}},
+        {"name": "Empty", "initial": []}]"#;
+    scenario.set("compare", compare).unwrap();
+    let comparison = Comparison::of(&scenario).solve(0.3, &|| false).unwrap();
+    let starts = [
+        "for “Empty”, initial",
+        "for “Coarse”, the density is off by",
+        "for “Crushed”, the run stopped at",
+    ];
+    assert_eq!(comparison.warnings.len(), 3, "{:?}", comparison.warnings);
+    for (warning, start) in comparison.warnings.iter().zip(starts) {
+        assert!(warning.starts_with(start), "{warning}");
+    }
+
+    let scenario = dam_break();
+    let problem = scenario.resolve().unwrap();
+    let (mut recording, end) = recorded(&scenario, &problem);
+    recording.comparison = comparison;
+    let words = words(&recording.still(&end, DEFAULT_SIZE).into_svg(&scenario)).join(" ");
+    assert!(words.contains("Warning: for “Empty”"), "{words}");
+}
+
+#[test]
 fn the_legend_says_that_a_pinned_run_failed() {
     let mut scenario = dam_break();
     let compare = r#"[{"name": "Brief", "end_time": 0.1}]"#;
     scenario.set("compare", compare).unwrap();
     let problem = scenario.resolve().unwrap();
     let (mut recording, end) = recorded(&scenario, &problem);
-    recording.comparison = Comparison::of(&scenario).solve(&|| false).unwrap();
+    recording.comparison = Comparison::of(&scenario)
+        .solve(problem.end_time, &|| false)
+        .unwrap();
     recording.comparison.pinned[0].2.failure = Some(RunError {
         time: 0.1,
         cause: Cause::Cancelled,

@@ -119,7 +119,12 @@ fn record<'a>(
 ) -> Result<(Recording<'a>, Outcome), RunError> {
     let mut recording = Recording::new(scenario, problem, &[format]);
     if format.is_figure() {
-        recording.comparison = comparison.solve(&|| !progress(0.0))?;
+        let judged_at = if format.is_animation() {
+            problem.end_time
+        } else {
+            time
+        };
+        recording.comparison = comparison.solve(judged_at, &|| !progress(0.0))?;
     }
     let mut simulation = Simulation::new(problem)?;
     recording.note(&simulation);

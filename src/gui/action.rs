@@ -9,13 +9,13 @@ use super::command::Command;
 use super::disk::Purpose;
 use super::document::{DocumentId, Editor, Gesture, Origin};
 use super::notice::Notice;
-use super::setting::Setting;
 use super::table::{ColumnsForm, TableRequest};
 use super::validation::Faults;
 use crate::files::{Recovered, Theme};
 use crate::live::{Session, Status};
 use crate::scenario::lesson::Lesson;
 use crate::scenario::problem::{Phase, Problem};
+use crate::scenario::setting::Setting;
 use crate::scenario::{Number, Scenario, Scope};
 use crate::scheme::method::Scheme;
 

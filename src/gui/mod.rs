@@ -22,7 +22,6 @@ mod panel;
 mod pins;
 mod presenting;
 mod questions;
-mod setting;
 mod status;
 mod sweep;
 mod table;

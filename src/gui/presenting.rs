@@ -5,9 +5,9 @@ use egui::{Align, Label, Layout, RichText, Ui, vec2};
 use super::action::{Actions, Shown};
 use super::command::Command;
 use super::panel::slider_row;
-use super::setting::Setting;
 use super::transport::command_button;
 use super::widgets::{Icon, icon_button};
+use crate::scenario::setting::Setting;
 
 /// The title, γ and the first named slider. A lesson offers its own sliders instead.
 pub fn title_bar(ui: &mut Ui, shown: &Shown, actions: &mut Actions) {

@@ -4,8 +4,10 @@ use egui::{Context, Ui};
 
 use super::action::{Action, Actions, Shown};
 use super::format::rounded;
-use super::setting::{Setting, slider_choices};
-use super::widgets::{Field, button_row, dialog, drop_down, error_label, hint, primary_button};
+use super::widgets::{
+    Choice, Field, button_row, dialog, drop_down, error_label, hint, primary_button,
+};
+use crate::scenario::setting::Setting;
 use crate::scenario::{Differences, Number, Scenario, limits};
 
 pub struct Sweep {
@@ -122,4 +124,10 @@ impl Sweep {
         self.count =
             drop_down(ui, "Number of runs", 90.0, self.count, &counts).unwrap_or(self.count);
     }
+}
+
+/// All that has a slider, by its key: the parameters, and then the settings.
+pub fn slider_choices(scenario: &Scenario) -> impl Iterator<Item = Choice<'_, &str>> {
+    let parameters = scenario.parameters.names().map(|name| (name, name, ""));
+    parameters.chain(Setting::ALL.map(|it| (it.key(), it.symbol(), it.name())))
 }

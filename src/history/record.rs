@@ -66,13 +66,24 @@ impl Record {
 
     /// Runs a problem to its end, or until it fails or is cancelled.
     pub async fn compute(problem: &Problem, cancelled: &dyn Fn() -> bool) -> Self {
+        Self::compute_watched(problem, cancelled, |_| {}).await
+    }
+
+    /// [`Self::compute`], which lets the caller `watch` the start and each step.
+    pub async fn compute_watched(
+        problem: &Problem,
+        cancelled: &dyn Fn() -> bool,
+        mut watch: impl FnMut(&Simulation),
+    ) -> Self {
         let mut record = Self::new(problem);
         match Simulation::new(problem) {
             Ok(mut simulation) => {
                 record.note(&simulation, problem);
+                watch(&simulation);
                 while !record.is_complete() {
                     yield_now().await;
                     record.advance(&mut simulation, problem, cancelled);
+                    watch(&simulation);
                 }
             }
             Err(error) => record.failure = Some(error),

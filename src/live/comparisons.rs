@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::background::BackgroundRun;
+use super::pin::Pin;
 use super::solver::{Run, Source};
 use super::thread::Waker;
 use crate::picture::{Companion, Role};
@@ -12,9 +13,17 @@ use crate::scenario::problem::Problem;
 /// The reference has so many times the cells, and steps so many times shorter.
 pub const REFINEMENT: usize = 4;
 
+/// What the legend says of a pinned run.
+pub struct ListedPin<'a> {
+    pub index: usize,
+    pub scenario: &'a Scenario,
+    /// Why it is missing or not to be trusted, as a clause in lower case.
+    pub warning: Option<String>,
+}
+
 #[derive(Default)]
 pub struct Comparisons {
-    pins: Vec<(Scenario, BackgroundRun)>,
+    pins: Vec<Pin>,
     pub wants_finer: bool,
     /// The finer run, and the source that it refines.
     finer: Option<(BackgroundRun, Arc<Source>)>,
@@ -33,26 +42,20 @@ impl Comparisons {
             let is_same = |other: &Scenario| other.has_same_numbers(&scenario);
             let on_show =
                 on_show.filter(|run| !run.source.is_preview && is_same(&run.source.scenario));
-            let run = if let Some(index) = earlier.iter().position(|pin| is_same(&pin.0)) {
-                earlier.remove(index).1
-            } else if let Some(run) = on_show {
-                BackgroundRun::holding(waker, run)
-            } else if let Ok(problem) = scenario.resolve() {
-                // A run that follows an edit keeps its picture until the new one is ready.
-                let namesake = earlier
-                    .iter()
-                    .position(|pin| !pin.0.name.is_empty() && pin.0.name == scenario.name);
-                let mut run = namesake.map_or_else(
-                    || BackgroundRun::new(waker),
-                    |index| earlier.remove(index).1,
-                );
-                run.solve(Source::new(scenario.clone(), problem, 0));
-                run
-            } else {
-                // With much data, a valid scenario's pinned runs have not been checked in full.
-                BackgroundRun::new(waker)
+            let mut take = |is_wanted: &dyn Fn(&Scenario) -> bool| {
+                let index = earlier.iter().position(|pin| is_wanted(&pin.scenario))?;
+                Some(earlier.remove(index))
             };
-            self.pins.push((scenario, run));
+            let pin = if let Some(mut pin) = take(&is_same) {
+                pin.scenario = scenario;
+                pin
+            } else if let Some(run) = on_show {
+                Pin::holding(waker, scenario, run)
+            } else {
+                let namesake = take(&|other| !other.name.is_empty() && other.name == scenario.name);
+                Pin::solving(waker, scenario, namesake)
+            };
+            self.pins.push(pin);
         }
     }
 
@@ -63,9 +66,24 @@ impl Comparisons {
     /// Each pinned run that has a picture: its place in the list, its scenario and its problem.
     pub fn pins(&self) -> impl Iterator<Item = (usize, &Scenario, &Problem)> {
         let pins = self.pins.iter().enumerate();
-        pins.filter_map(|(index, (scenario, run))| {
-            Some((index, scenario, &picture(run)?.source.problem))
+        pins.filter_map(|(index, pin)| {
+            Some((index, &pin.scenario, &picture(&pin.run)?.source.problem))
         })
+    }
+
+    /// The pinned runs that have a picture, or a warning at `time`.
+    pub fn listed(&self, time: f64) -> impl Iterator<Item = ListedPin<'_>> {
+        self.pins
+            .iter()
+            .enumerate()
+            .filter_map(move |(index, pin)| {
+                let warning = pin.warning(time);
+                (warning.is_some() || picture(&pin.run).is_some()).then_some(ListedPin {
+                    index,
+                    scenario: &pin.scenario,
+                    warning,
+                })
+            })
     }
 
     pub fn shows_finer(&self) -> bool {
@@ -91,9 +109,11 @@ impl Comparisons {
             }
             (run, source.clone())
         });
-        let pins = self.pins.iter_mut().map(|pin| &mut pin.1);
-        for run in pins.chain(self.finer.as_mut().map(|finer| &mut finer.0)) {
+        if let Some((run, _)) = &mut self.finer {
             run.follow(time, playing);
+        }
+        for pin in &mut self.pins {
+            pin.follow(time, playing);
         }
     }
 
@@ -102,7 +122,7 @@ impl Comparisons {
     }
 
     pub fn is_settled(&self) -> bool {
-        self.runs().all(|(_, run)| run.is_settled())
+        self.pins.iter().all(Pin::is_settled) && self.finer.iter().all(|(run, _)| run.is_settled())
     }
 
     pub fn companions(&self, time: f64) -> Vec<Companion<'_>> {
@@ -114,7 +134,7 @@ impl Comparisons {
 
     fn runs(&self) -> impl Iterator<Item = (Role, &BackgroundRun)> {
         let pins = self.pins.iter().enumerate();
-        let pins = pins.map(|(index, pin)| (Role::Pinned(index), &pin.1));
+        let pins = pins.map(|(index, pin)| (Role::Pinned(index), &pin.run));
         pins.chain(self.finer.as_ref().map(|finer| (Role::Finer, &finer.0)))
     }
 }

@@ -9,6 +9,7 @@
 mod accuracy;
 mod background;
 mod comparisons;
+mod pin;
 mod playback;
 mod preview;
 mod replay;

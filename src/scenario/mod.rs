@@ -18,6 +18,7 @@ pub mod presets;
 pub mod problem;
 pub mod reference;
 mod resolve;
+pub mod setting;
 pub mod table;
 mod text;
 mod version;

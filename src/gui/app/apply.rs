@@ -12,11 +12,11 @@ use crate::gui::document::Gesture;
 use crate::gui::format::rounded_time;
 use crate::gui::notice::Notice;
 use crate::gui::pins;
-use crate::gui::setting::set_scheme;
 use crate::gui::sweep::Sweep;
 use crate::gui::theme::Tokens;
 use crate::gui::transport::SPEEDS;
 use crate::scenario::Scenario;
+use crate::scenario::setting::set_scheme;
 
 const ZOOMS: [f32; 11] = [0.6, 0.7, 0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 1.75, 2.0, 2.5];
 

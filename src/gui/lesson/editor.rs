@@ -5,7 +5,7 @@ use egui::{RichText, ScrollArea, Sides, Ui};
 use crate::gui::action::{Action, Actions, Shown};
 use crate::gui::command::Command;
 use crate::gui::format::rounded_time;
-use crate::gui::setting::slider_choices;
+use crate::gui::sweep::slider_choices;
 use crate::gui::theme::Tokens;
 use crate::gui::widgets::{
     Field, Icon, Pager, drop_down, error_label, hint, icon_button, primary_button, remove_button,

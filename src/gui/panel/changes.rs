@@ -4,10 +4,10 @@ use egui::Ui;
 
 use crate::gui::action::{Actions, Shown};
 use crate::gui::command::Command;
-use crate::gui::setting::describe;
 use crate::gui::widgets::{
     Choice, Field, Pager, error_label, hint, remove_button, row_label, segmented,
 };
+use crate::scenario::setting::describe;
 use crate::scenario::{Change, Number};
 
 const PAGER: Pager = Pager {

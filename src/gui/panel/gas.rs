@@ -10,7 +10,6 @@ use crate::gui::action::{Actions, Shown};
 use crate::gui::command::Command;
 use crate::gui::format::rounded;
 use crate::gui::notice::Notice;
-use crate::gui::setting::Setting;
 use crate::gui::widgets::{
     Choice, Field, error_label, hint, remove_button, row_label, segmented_unless,
 };
@@ -21,6 +20,7 @@ use crate::physics::state::State;
 use crate::scenario::conflicts::Feature;
 use crate::scenario::limits::grouped;
 use crate::scenario::potential::Potential;
+use crate::scenario::setting::Setting;
 
 fn equation_choice(equation: Equation) -> Choice<'static, Equation> {
     let meaning = match equation {

@@ -5,13 +5,13 @@ use egui::Ui;
 use super::row::{Place, formula_row, label_width};
 use super::sliders::setting_row;
 use crate::gui::action::{Action, Actions, Shown};
-use crate::gui::setting::{Setting, scheme_in_force};
 use crate::gui::widgets::{
     Choice, Field, drop_down_unless, error_label, row_label, segmented_unless,
 };
 use crate::scenario::Number;
 use crate::scenario::conflicts::Feature;
 use crate::scenario::reference::{Formulas, Named, Reference};
+use crate::scenario::setting::{Setting, scheme_in_force};
 use crate::scheme::method::{Layout, Minimiser, Scheme};
 
 const LAYOUTS: [Choice<Layout>; 8] = [

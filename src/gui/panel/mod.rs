@@ -19,10 +19,10 @@ pub use self::sliders::slider_row;
 use self::sliders::{parameter_row, setting_row};
 use super::action::{Actions, FileAction, Shown};
 use super::command::Command;
-use super::setting::Setting;
 use super::theme::{Tokens, bold};
 use super::widgets::{Field, quiet_button};
 use crate::scenario::presets;
+use crate::scenario::setting::Setting;
 
 /// A part of the panel that folds away.
 struct Section {

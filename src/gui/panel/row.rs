@@ -4,10 +4,10 @@ use egui::{Button, Id, Label, Response, RichText, Ui};
 
 use crate::gui::action::{Action, Actions, Shown};
 use crate::gui::format::{compact, rounded};
-use crate::gui::setting::Setting;
 use crate::gui::widgets::{Field, SliderScale, error_label, row_label, slider, text_width, unless};
 use crate::scenario::Number;
 use crate::scenario::conflicts::Feature;
+use crate::scenario::setting::Setting;
 use crate::scheme::method::Layout;
 
 /// Where a row stands. The same value may have one in each place at once.

@@ -4,10 +4,10 @@ use egui::Ui;
 
 use super::row::{Automatic, Place, Row, scale_around};
 use crate::gui::action::{Actions, Shown};
-use crate::gui::setting::Setting;
 use crate::gui::widgets::{Field, SliderScale, error_label, hint, remove_button, unless};
 use crate::scenario::conflicts::Feature;
 use crate::scenario::parameters::Parameter;
+use crate::scenario::setting::Setting;
 use crate::scenario::{Number, Parameters, limits};
 
 /// The row of a setting or a parameter, for a bar over the plots.

@@ -1,23 +1,25 @@
 //! The legend of the pinned runs, which names what sets each apart.
 
-use egui::{RichText, Sense, Ui, vec2};
+use egui::{Popup, RichText, Sense, Ui, vec2};
 
 use super::screen::{Screen, area};
 use super::style::Style;
 use crate::figure::run_names;
 use crate::gui::action::Actions;
+use crate::gui::format::sentence;
+use crate::gui::theme::Tokens;
 use crate::gui::widgets::quiet_button;
 use crate::history::Quantity;
 use crate::live::Session;
 use crate::picture::{Role, Stroke, Surface};
-use crate::scenario::Scenario;
 
 pub fn legend(ui: &mut Ui, session: &Session, style: &Style, actions: &mut Actions) {
-    let Some(run) = session.run().filter(|_| session.pin_count() > 0) else {
+    let pins = Vec::from_iter(session.listed_pins());
+    let Some(run) = session.run().filter(|_| !pins.is_empty()) else {
         return;
     };
-    let indices = session.pins().map(|(index, ..)| index);
-    let (own, names) = names(&run.source.scenario, session);
+    let scenarios = Vec::from_iter(pins.iter().map(|pin| pin.scenario));
+    let (own, names) = run_names(&run.source.scenario, &scenarios);
     let own = own.map_or("this run".into(), |own| format!("this run: {own}"));
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().interact_size.y = 1.5 * style.em;
@@ -30,9 +32,13 @@ pub fn legend(ui: &mut Ui, session: &Session, style: &Style, actions: &mut Actio
             &Stroke::solid(Quantity::Density.colour(style.palette), 2.2),
             &own,
         );
-        for (index, name) in indices.zip(names) {
+        for (pin, name) in pins.iter().zip(names) {
+            let index = pin.index;
             ui.add_space(style.em);
             entry(ui, style, &Role::Pinned(index).stroke(style.palette), &name);
+            if let Some(warning) = &pin.warning {
+                warning_sign(ui, &name, warning);
+            }
             let unpin = ui
                 .add(quiet_button(RichText::new("×").weak()))
                 .accessible_name(format!("Unpin run {}", index + 1));
@@ -48,7 +54,7 @@ fn entry(ui: &mut Ui, style: &Style, stroke: &Stroke, name: &str) {
         .painter()
         .layout_no_wrap(name.into(), style.small(), ui.visuals().text_color());
     // A line's sample, its name and its button stay in one row.
-    if ui.available_size_before_wrap().x < text.size().x + 4.0 * style.em
+    if ui.available_size_before_wrap().x < text.size().x + 5.5 * style.em
         && ui.cursor().left() > ui.max_rect().left() + 5.0 * style.em
     {
         ui.end_row();
@@ -60,10 +66,14 @@ fn entry(ui: &mut Ui, style: &Style, stroke: &Stroke, name: &str) {
     ui.add(egui::Label::new(RichText::new(name).font(style.small())).truncate());
 }
 
-/// The names of the run on show and of the pinned ones.
-fn names(own: &Scenario, session: &Session) -> (Option<String>, Vec<String>) {
-    run_names(
-        own,
-        &Vec::from_iter(session.pins().map(|(_, scenario, _)| scenario)),
-    )
+/// Its words show on hovering, or on a tap.
+fn warning_sign(ui: &mut Ui, name: &str, warning: &str) {
+    let (colour, words) = (Tokens::of(ui).warning, sentence(warning));
+    let sign = ui
+        .add(quiet_button(RichText::new("⚠").color(colour)))
+        .accessible_name(format!("{name}: {warning}"));
+    let is_open = Popup::from_toggle_button_response(&sign).show(|ui| ui.label(&words));
+    if is_open.is_none() {
+        sign.on_hover_text(words);
+    }
 }

@@ -4,9 +4,9 @@ use egui::{Rect, Response, Ui, vec2};
 
 use super::ViewContext;
 use crate::gui::action::{Action, Actions};
-use crate::gui::setting::Setting;
 use crate::live::Session;
 use crate::picture::Scene;
+use crate::scenario::setting::Setting;
 use crate::scenario::view::Pane;
 
 /// How many seconds a step takes to unfold.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Session;
 use crate::history::Range;
+use crate::live::comparisons::ListedPin;
 use crate::live::replay::Focus;
 use crate::live::solver::Run;
 use crate::live::thread::Waker;
@@ -59,6 +60,12 @@ impl Session {
         self.comparisons.pins()
     }
 
+    /// The pinned runs that have a picture, or a warning at the time on show.
+    pub fn listed_pins(&self) -> impl Iterator<Item = ListedPin<'_>> {
+        self.comparisons.listed(self.time())
+    }
+
+    #[cfg(test)]
     pub fn pin_count(&self) -> usize {
         self.pins().count()
     }

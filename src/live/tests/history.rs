@@ -114,6 +114,26 @@ fn a_named_run_that_can_no_longer_be_solved_loses_its_picture() {
     let view = View::default();
     let scene = session.scene(&view, Palette::of(false)).unwrap();
     assert_eq!((session.pin_count(), scene.companions.len()), (0, 0));
+    let warning = session.listed_pins().next().unwrap().warning.unwrap();
+    assert!(warning.starts_with("initial"), "{warning}");
+}
+
+#[test]
+fn a_pinned_run_is_warned_of_if_it_is_too_coarse_or_has_stopped() {
+    let crushed = r#"{"left": {"piston": 10}, "right": "wall"}"#;
+    let mut session = session_on(&slabs(&[]));
+    session.set_pins(vec![
+        slabs(&[("particles", "1000")]),
+        slabs(&[("particles", "6")]),
+        slabs(&[("boundary", crushed)]),
+    ]);
+    session.seek(1.6);
+    settle(&mut session);
+    let warnings = Vec::from_iter(session.listed_pins().map(|pin| pin.warning));
+    let [None, Some(coarse), Some(stopped)] = &warnings[..] else {
+        panic!("{warnings:?}");
+    };
+    assert!(coarse.contains("% of") && stopped.contains("crush"));
 }
 
 #[test]

@@ -345,6 +345,16 @@ fn the_legend_of_pinned_runs_names_what_differs() {
 }
 
 #[test]
+fn the_legend_warns_of_a_pinned_run_that_is_too_coarse() {
+    let mut window = Window::showing(two_shocks(), &[Pane::Density]);
+    window.enter("Particles", "6");
+    window.key(Key::P);
+    window.enter("Particles", "1000");
+    window.key(Key::End);
+    window.wait_until(|window| window.says("N = 6: the "));
+}
+
+#[test]
 fn a_finer_run_is_offered_where_no_exact_solution_is_known() {
     let mut window = Window::showing(two_shocks(), &[Pane::Density]);
     window.enter("End time", "9");

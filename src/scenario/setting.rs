@@ -1,7 +1,6 @@
 //! The settings that can change in mid-flight, and where in a scenario each one is kept.
 
-use super::widgets::Choice;
-use crate::scenario::{Change, Number, Scenario};
+use super::{Change, Number, Scenario};
 use crate::scheme::method::Scheme;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -68,7 +67,7 @@ impl Setting {
         self.names()[2]
     }
 
-    fn in_change(self, change: &Change) -> Option<&Number> {
+    pub fn in_change(self, change: &Change) -> Option<&Number> {
         field!(self, &change).as_ref()
     }
 
@@ -94,12 +93,6 @@ impl Setting {
             None => *field!(self, &mut scenario) = value,
         }
     }
-}
-
-/// All that has a slider, by its key: the parameters, and then the settings.
-pub fn slider_choices(scenario: &Scenario) -> impl Iterator<Item = Choice<'_, &str>> {
-    let parameters = scenario.parameters.names().map(|name| (name, name, ""));
-    parameters.chain(Setting::ALL.map(|it| (it.key(), it.symbol(), it.name())))
 }
 
 pub fn scheme_in_force(scenario: &Scenario, time: Option<f64>) -> Scheme {
