@@ -12,12 +12,12 @@ const EDITS: usize = 3;
 const MOVES: usize = 11;
 const FRAMES: usize = 41;
 const RUNS: usize = 5;
-/// Presets, each with an N that makes a run of about a second.
+/// Presets, each with an N that makes a long run.
 const LONG_RUNS: [(&str, usize); 4] = [
     ("dam-break", 20_000),
     ("sod", 10_000),
     ("sedov", 3000),
-    ("barenblatt", 50_000),
+    ("barenblatt", 20_000),
 ];
 
 fn main() {

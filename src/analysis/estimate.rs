@@ -97,19 +97,24 @@ impl Estimator {
         yield_now().await;
         match second {
             Err(error) if error.is_cancelled() => None,
-            second => Some(self.judge(snapshot, Some(second))),
+            second => Some(self.judge(snapshot, Some(second)).await),
         }
     }
 
     /// What can be said without a second run.
     pub fn without_second_run(&self, snapshot: &Snapshot) -> Estimate {
-        self.judge(snapshot, None)
+        block_on(self.judge(snapshot, None))
     }
 
-    fn judge(&self, snapshot: &Snapshot, second: Option<Result<Snapshot, RunError>>) -> Estimate {
+    async fn judge(
+        &self,
+        snapshot: &Snapshot,
+        second: Option<Result<Snapshot, RunError>>,
+    ) -> Estimate {
         let method = &self.problem.phase_at(snapshot.time).method;
         let exact_error =
             (self.solution.as_ref()).and_then(|solution| Errors::in_domain(snapshot, solution));
+        yield_now().await;
         let second = second.transpose();
         let distances = (second.as_ref().ok().and_then(Option::as_ref))
             .map(|second| Distances::between(snapshot, second));
@@ -121,8 +126,9 @@ impl Estimator {
             message: format!("the error is not known: on a second mesh, {error}"),
             remedies: Vec::new(),
         });
+        let lost_data = self.lost_data().await;
         let pistons = Side::BOTH.map(|side| self.fast_piston(method, snapshot, side));
-        let warnings = [self.lost_data()].into_iter().chain(pistons).chain([
+        let warnings = [lost_data].into_iter().chain(pistons).chain([
             inaccuracy,
             potential::unresolved_potential(snapshot, method),
             snapshot.step_floor.map(stretched_steps),
@@ -185,14 +191,18 @@ impl Estimator {
         })
     }
 
-    fn lost_data(&self) -> Option<Warning> {
-        let misfit = self.misfit.get_or_init(|| {
-            let first = Simulation::new(&self.problem).map(|simulation| simulation.snapshot());
-            first.map_or_else(
-                |_| Misfit::default(),
-                |first| Misfit::of(&self.problem.initial, &first),
-            )
-        });
+    async fn misfit(&self) -> Misfit {
+        if let Some(known) = self.misfit.get() {
+            return *known;
+        }
+        let first = Simulation::start(&self.problem).await;
+        yield_now().await;
+        let misfit = first.map(|first| Misfit::of(&self.problem.initial, &first.snapshot()));
+        *self.misfit.get_or_init(|| misfit.unwrap_or_default())
+    }
+
+    async fn lost_data(&self) -> Option<Warning> {
+        let misfit = self.misfit().await;
         let shares = [
             (misfit.mass, TOLERANCE, "mass"),
             (misfit.pressure, TOLERANCE, "pressure"),

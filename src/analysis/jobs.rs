@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use super::Outcome;
-use crate::platform::{side_by_side, yield_now};
+use crate::platform::side_by_side;
 use crate::run::{RunError, Simulation};
 use crate::scenario::problem::Problem;
 
@@ -29,12 +29,10 @@ pub async fn run_all(
     let is_cancelled =
         || has_failed.load(Relaxed) || !go_on((done.load(Relaxed) as f64 / PARTS) as f32);
     let run = async |problem: &Problem| {
-        yield_now().await;
-        let mut simulation = Simulation::new(problem)?;
+        let mut simulation = Simulation::start(problem).await?;
         let mut counted = 0;
         while !simulation.is_finished() {
-            simulation.step_unless(&is_cancelled)?;
-            yield_now().await;
+            simulation.step_unless(&is_cancelled).await?;
             let share = work(problem) / all_work * simulation.time() / problem.end_time;
             let parts = (PARTS * share) as u64;
             done.fetch_add(parts - std::mem::replace(&mut counted, parts), Relaxed);

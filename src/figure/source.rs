@@ -163,7 +163,12 @@ impl FigureSource<'_> {
             Pane::Xt => {
                 let mut kept = self.cache.diagram.borrow_mut();
                 kept.take_if(|(made_for, _)| *made_for != size);
-                let make = || (size, scene.diagram_on(scene.fit(pane), size, detail));
+                let make = || {
+                    (
+                        size,
+                        block_on(scene.diagram_on(scene.fit(pane), size, detail)),
+                    )
+                };
                 scene.xt_chart(&kept.get_or_insert_with(make).1)
             }
             Pane::Gas if GasPicture::of(&scene.frame.medium) != GasPicture::Bed => {

@@ -10,6 +10,7 @@ use crate::analysis::{Estimator, Outcome};
 use crate::figure::Comparison;
 use crate::history::reaches;
 use crate::picture::Raster;
+use crate::platform::block_on;
 use crate::run::{Cause, RunError, Simulation};
 use crate::scenario::problem::Problem;
 use crate::scenario::{Invalid, Scenario};
@@ -136,7 +137,7 @@ fn record<'a>(
     let mut run_to = |goal: f64, simulation: &mut Simulation| {
         while !reaches(simulation.time(), goal) && !simulation.is_finished() {
             let done = (simulation.time() / end) as f32;
-            simulation.step_unless(&|| !progress(done))?;
+            block_on(simulation.step_unless(&|| !progress(done)))?;
             recording.note(simulation);
         }
         Ok::<_, RunError>(())

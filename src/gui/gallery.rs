@@ -315,6 +315,7 @@ async fn thumbnail(scenario: &Scenario, dark: bool, job: &Job<Found>) -> Option<
         &scenario.view,
         Palette::of(dark),
         THUMBNAIL_SIZE,
-    );
+    )
+    .await;
     Some(image(&raster))
 }

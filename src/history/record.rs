@@ -7,7 +7,7 @@ use super::extents::{Extents, RunExtents};
 use super::frame::Frame;
 use super::jumps::jumps;
 use crate::physics::jump::Jump;
-use crate::platform::{block_on, yield_now};
+use crate::platform::block_on;
 use crate::run::{RunError, Simulation};
 use crate::scenario::problem::Problem;
 
@@ -76,13 +76,12 @@ impl Record {
         mut watch: impl FnMut(&Simulation),
     ) -> Self {
         let mut record = Self::new(problem);
-        match Simulation::new(problem) {
+        match Simulation::start(problem).await {
             Ok(mut simulation) => {
                 record.note(&simulation, problem);
                 watch(&simulation);
                 while !record.is_complete() {
-                    yield_now().await;
-                    record.advance(&mut simulation, problem, cancelled);
+                    record.advance(&mut simulation, problem, cancelled).await;
                     watch(&simulation);
                 }
             }
@@ -92,13 +91,13 @@ impl Record {
     }
 
     /// Takes one step, and keeps its frame if one is due.
-    pub fn advance(
+    pub async fn advance(
         &mut self,
         simulation: &mut Simulation,
         problem: &Problem,
         cancelled: &dyn Fn() -> bool,
     ) {
-        self.failure = simulation.step_unless(cancelled).err();
+        self.failure = simulation.step_unless(cancelled).await.err();
         self.note(simulation, problem);
     }
 

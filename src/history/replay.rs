@@ -2,7 +2,6 @@
 
 use super::checkpoints::Checkpoints;
 use super::record::reaches;
-use crate::platform::yield_now;
 use crate::run::{RunError, Simulation};
 use crate::scenario::problem::Problem;
 use crate::scheme::snapshot::StepTrace;
@@ -57,18 +56,17 @@ impl Replay {
             None => kept.insert(Self {
                 simulation: match checkpoint {
                     Some(checkpoint) => Simulation::resume(problem, &checkpoint),
-                    None => Simulation::new(problem).ok()?,
+                    None => Simulation::start(problem).await.ok()?,
                 },
                 began: None,
                 stages: None,
             }),
         };
         while replay.is_before(goal) && !replay.simulation.is_finished() {
-            yield_now().await;
             if cancelled() {
                 return None;
             }
-            match replay.step(traced, cancelled) {
+            match replay.step(traced, cancelled).await {
                 Err(error) if error.is_cancelled() => return None,
                 Err(_) => break,
                 Ok(()) => {}
@@ -77,11 +75,19 @@ impl Replay {
         Some(replay)
     }
 
-    pub fn step(&mut self, traced: bool, cancelled: &dyn Fn() -> bool) -> Result<(), RunError> {
+    pub async fn step(
+        &mut self,
+        traced: bool,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<(), RunError> {
         let began = self.simulation.time();
         self.stages = match traced {
-            true => Some(self.simulation.traced_step()?),
-            false => self.simulation.step_unless(cancelled).map(|()| None)?,
+            true => Some(self.simulation.traced_step().await?),
+            false => self
+                .simulation
+                .step_unless(cancelled)
+                .await
+                .map(|()| None)?,
         };
         self.began = Some(began);
         Ok(())

@@ -82,10 +82,10 @@ async fn find(kept: &mut Kept, request: Request, cancelled: &dyn Fn() -> bool) -
     let (run, traced) = ((&source.problem, &source.checkpoints), request.focus.stages);
     let replay = Replay::seek(&mut kept.replay, run, request.goal, traced, cancelled).await?;
     yield_now().await;
-    Some(detail(replay, request))
+    Some(detail(replay, request).await)
 }
 
-fn detail(replay: &mut Replay, request: Request) -> Detail {
+async fn detail(replay: &mut Replay, request: Request) -> Detail {
     let (snapshot, step) = (replay.simulation.snapshot(), replay.simulation.steps());
     let (began, focus) = (replay.began, request.focus);
     let whole = focus.errors.then(|| Arc::new(snapshot.clone()));
@@ -93,10 +93,11 @@ fn detail(replay: &mut Replay, request: Request) -> Detail {
     let is_studied = focus.errors && snapshot.cells() <= FULLY_MEASURED;
     let solution = request.source.solution().filter(|_| is_studied);
     let errors = solution.and_then(|solution| Errors::measure(&snapshot, &totals, solution));
+    yield_now().await;
     let frame = Frame::new(snapshot, totals, step, problem, focus.stretch);
     if focus.stages && step == 0 {
         // If it fails there are no stages to show, and the run has said why.
-        let _ = replay.step(true, &|| false);
+        let _ = replay.step(true, &|| false).await;
     }
     let stages = replay.stages.as_ref().filter(|_| focus.stages);
     Detail {

@@ -11,7 +11,6 @@ use super::accuracy;
 use super::worker::WorkerContext;
 use crate::analysis::Solution;
 use crate::history::{Checkpoints, Frame, Record, reaches};
-use crate::platform::yield_now;
 use crate::run::{Advice, RunError, Simulation};
 use crate::scenario::Scenario;
 use crate::scenario::problem::Problem;
@@ -144,7 +143,7 @@ pub async fn solve(
     };
     // Found here, so that the window need not wait for it.
     solver.source.solution();
-    match Simulation::new(problem) {
+    match Simulation::start(problem).await {
         Ok(simulation) => solver.run(simulation, record).await,
         Err(error) => {
             record.failure = Some(error);
@@ -162,7 +161,6 @@ impl Solver<'_> {
         let mut report_at = self.started + QUICK;
         record.note(&simulation, problem);
         while !record.is_complete() {
-            yield_now().await;
             self.source.checkpoints.offer(&simulation);
             let now = Instant::now();
             if now >= report_at {
@@ -181,7 +179,9 @@ impl Solver<'_> {
                     return;
                 }
             }
-            record.advance(&mut simulation, problem, &|| self.is_cancelled());
+            record
+                .advance(&mut simulation, problem, &|| self.is_cancelled())
+                .await;
             if !source.is_preview && record.failure.is_none() {
                 accuracy::sample(&mut self.samples, &simulation, problem.end_time);
             }

@@ -11,6 +11,7 @@ use crate::analysis::shocks::Shock;
 use crate::analysis::{Profile, Solution};
 use crate::history::{Edge, Extents, Frame, Quantity, Range, Record, reaches};
 use crate::physics::side::Side;
+use crate::platform::block_on;
 use crate::scenario::problem::Problem;
 use crate::scenario::view::{Pane, View};
 use crate::scheme::snapshot::StepTrace;
@@ -124,7 +125,7 @@ impl<'a> Scene<'a> {
             Pane::Gas => self.gas_chart(axes, size),
             Pane::Potential => self.potential_chart(axes, size),
             Pane::OneStep => self.stages_chart(axes[0], size),
-            Pane::Xt => self.xt_chart(&self.diagram_on(axes, size, 1.0)),
+            Pane::Xt => self.xt_chart(&block_on(self.diagram_on(axes, size, 1.0))),
             Pane::PhasePlane => self.phase_chart(axes, size),
             Pane::Dissipation => self.dissipation_chart(axes[0], size[0]),
             Pane::Shock => self.shock_chart(),

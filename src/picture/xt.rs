@@ -10,6 +10,7 @@ use super::shading::Sample;
 use super::tracing::{Characteristics, Path, markers, particle_path};
 use crate::history::{Edge, Quantity, Range, Record, reaches};
 use crate::physics::side::Side;
+use crate::platform::yield_now;
 use crate::scenario::problem::Problem;
 use crate::scenario::view::{Overlay, Pane, View};
 
@@ -26,7 +27,7 @@ const MOST_WAVES: usize = 200;
 pub struct Diagram(Chart);
 
 /// The diagram's shading alone, small.
-pub fn thumbnail(
+pub async fn thumbnail(
     problem: &Problem,
     record: &Record,
     view: &View,
@@ -38,12 +39,12 @@ pub fn thumbnail(
         return Raster { size, pixels };
     };
     let scene = Scene::new(problem, None, record, frame, view, palette);
-    scene.shading(scene.fit(Pane::Xt), size).0
+    scene.shading(scene.fit(Pane::Xt), size).await.0
 }
 
 impl Scene<'_> {
     /// The image has `detail` pixels for each unit of `size`.
-    pub fn diagram_on(&self, [x, t]: [Axis; 2], size: [f64; 2], detail: f64) -> Diagram {
+    pub async fn diagram_on(&self, [x, t]: [Axis; 2], size: [f64; 2], detail: f64) -> Diagram {
         let title = format!(
             "{} of {}",
             pane_name(Pane::Xt),
@@ -52,13 +53,14 @@ impl Scene<'_> {
         let mut chart = self.place_chart(title, self.palette.text, [x, t]);
         chart.y_label = "t";
         let pixels = [0, 1].map(|axis| (detail * size[axis]).clamp(2.0, FINEST[axis]) as usize);
-        let (raster, colour_bar) = self.shading([x, t], pixels);
+        let (raster, colour_bar) = self.shading([x, t], pixels).await;
         chart.colour_bar = Some(colour_bar);
         chart.image(raster, [[0.0, 0.0], [1.0, 1.0]]);
         let mut overlays = self.view.xt_lines.clone();
         overlays.sort();
         overlays.dedup();
         for overlay in overlays {
+            yield_now().await;
             let (name, stroke, paths) = self.overlay(overlay, &chart, size[0]);
             if !paths.is_empty() {
                 chart.name(name, stroke);
@@ -185,7 +187,7 @@ impl Scene<'_> {
         pen.finish_simplified(size)
     }
 
-    fn shading(
+    async fn shading(
         &self,
         [x, t]: [Axis; 2],
         size @ [columns, rows]: [usize; 2],
@@ -194,6 +196,7 @@ impl Scene<'_> {
         let sample_row = self.sampler(shading, x.range, columns);
         let mut samples = Vec::with_capacity(columns * rows);
         for row in (0..rows).rev() {
+            yield_now().await;
             let time = t.value((row as f64 + 0.5) / rows as f64);
             if reaches(self.record.reached(), time) {
                 samples.extend(sample_row(&self.record.frame_at(time)));

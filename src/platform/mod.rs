@@ -25,7 +25,7 @@ pub const IS_BROWSER: bool = cfg!(target_family = "wasm");
 
 /// With more, setting a run up or taking one step would hold a page for over 50 ms.
 #[cfg(any(feature = "window", target_family = "wasm"))]
-pub const MOST_PARTICLES_IN_A_PAGE: usize = 50_000;
+pub const MOST_PARTICLES_IN_A_PAGE: usize = 20_000;
 
 /// Differs whenever a file has been rewritten.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,6 +2,7 @@
 
 use super::advice::Advice;
 use super::clock::Clock;
+use crate::platform::yield_now;
 use crate::scenario::problem::{Phase, Problem};
 use crate::scheme::particles::Particles;
 use crate::scheme::snapshot::StepTrace;
@@ -62,7 +63,7 @@ impl Checkpoint {
 
     /// Steps to `goal`, or as far toward it as the stepper can at once. Returns the time reached,
     /// and the iterations.
-    pub(super) fn step_toward(
+    pub(super) async fn step_toward(
         &mut self,
         goal: f64,
         problem: &Problem,
@@ -80,6 +81,7 @@ impl Checkpoint {
         };
         let (mut may_be_too_long, mut halvings) = (method.tau.is_some(), 0);
         loop {
+            yield_now().await;
             let step = Step {
                 medium,
                 method,

@@ -4,6 +4,7 @@ use super::advice::Advice;
 use super::checkpoint::Checkpoint;
 use super::clock::{Clock, SLIVER};
 use super::error::{Cause, RunError};
+use crate::platform::{block_on, yield_now};
 use crate::scenario::problem::{Phase, Problem};
 use crate::scheme::layout::{Conditions, lay_out};
 use crate::scheme::mesh::Mesh;
@@ -24,19 +25,26 @@ pub struct Simulation {
 }
 
 impl Simulation {
+    /// [`Self::start`], in one go.
     pub fn new(problem: &Problem) -> Result<Self, RunError> {
+        block_on(Self::start(problem))
+    }
+
+    /// Lays the cells out.
+    pub async fn start(problem: &Problem) -> Result<Self, RunError> {
+        yield_now().await;
         let Phase { medium, method, .. } = problem.first_phase();
         let conditions = Conditions {
             medium,
             ends: &problem.ends,
         };
         let (particles, mut surroundings) =
-            lay_out(&problem.initial, &conditions, &Mesh::first_method(method)).map_err(
-                |error| RunError {
+            lay_out(&problem.initial, &conditions, &Mesh::first_method(method))
+                .await
+                .map_err(|error| RunError {
                     time: 0.0,
                     cause: error.into(),
-                },
-            )?;
+                })?;
         surroundings.longest_interval = problem.end_time / PISTON_INTERVALS;
         let will_meet = surroundings
             .meeting_time(&particles.now, problem.end_time)
@@ -69,7 +77,8 @@ impl Simulation {
             stepper: Stepper::default(),
         };
         simulation.check_range()?;
-        simulation.mesh().start();
+        simulation.mesh().start().await;
+        yield_now().await;
         simulation.maintain_mesh();
         simulation.state.energy_given = -simulation.totals().dissipated_energy;
         simulation.review_step();
@@ -90,18 +99,19 @@ impl Simulation {
 
     /// Takes one step, unless the run is finished.
     pub fn step(&mut self) -> Result<(), RunError> {
-        self.step_unless(&|| false)
+        block_on(self.step_unless(&|| false))
     }
 
-    /// [`Self::step`], which asks `cancelled` between iterations. An error changes nothing.
-    pub fn step_unless(&mut self, cancelled: &dyn Fn() -> bool) -> Result<(), RunError> {
-        self.advance(cancelled, None)
+    /// [`Self::step`], which yields before each try and asks `cancelled` between iterations.
+    /// An error changes nothing.
+    pub async fn step_unless(&mut self, cancelled: &dyn Fn() -> bool) -> Result<(), RunError> {
+        self.advance(cancelled, None).await
     }
 
     /// [`Self::step`], with the knots' way through it.
-    pub fn traced_step(&mut self) -> Result<StepTrace, RunError> {
+    pub async fn traced_step(&mut self) -> Result<StepTrace, RunError> {
         let mut trace = StepTrace::default();
-        self.advance(&|| false, Some(&mut trace))?;
+        self.advance(&|| false, Some(&mut trace)).await?;
         Ok(trace)
     }
 
@@ -113,7 +123,7 @@ impl Simulation {
         Ok(())
     }
 
-    fn advance(
+    async fn advance(
         &mut self,
         cancelled: &dyn Fn() -> bool,
         trace: Option<&mut StepTrace>,
@@ -148,6 +158,7 @@ impl Simulation {
         }
         let (reached, iterations) = state
             .step_toward(goal, problem, stepper, cancelled, trace)
+            .await
             .map_err(|failure| fail(failure.into()))?;
         state.last_tau = reached - time;
         if reached == goal {

@@ -2,6 +2,7 @@ use std::cell::Cell;
 
 use super::*;
 use crate::numerics::vector::on_every_path;
+use crate::platform::block_on;
 use crate::scenario::problem::Problem;
 use crate::scenario::{Scenario, presets};
 use crate::scheme::method::Schedule;
@@ -93,7 +94,7 @@ fn leaving_quiescent_gas_alone_changes_no_bit() {
             resumed = Simulation::resume(&problem, &resumed.checkpoint());
             resumed.step().unwrap();
             if straight.steps() % 50 == 49 {
-                straight.step_unless(&|| true).unwrap_err();
+                block_on(straight.step_unless(&|| true)).unwrap_err();
             }
             straight.step().unwrap();
         }
@@ -143,8 +144,7 @@ fn a_cancelled_step_changes_nothing() {
     while !simulation.is_finished() {
         let asked = Cell::new(0);
         assert!(
-            simulation
-                .step_unless(&|| asked.replace(asked.get() + 1) == 1)
+            block_on(simulation.step_unless(&|| asked.replace(asked.get() + 1) == 1))
                 .unwrap_err()
                 .is_cancelled()
         );
@@ -160,7 +160,7 @@ fn a_trace_shows_knots_cross_and_get_sorted() {
         &[("particles", "10"), ("scheme", "vps1"), ("tau", "0.03")],
     );
     let mut simulation = Simulation::new(&problem).unwrap();
-    let trace = simulation.traced_step().unwrap();
+    let trace = block_on(simulation.traced_step()).unwrap();
     let mut sorted = trace.flown.clone();
     sorted.sort_by(f64::total_cmp);
     assert!(!trace.flown.is_sorted());

@@ -6,8 +6,9 @@ use super::conduction::{conduct_at_extremes, conduct_beside_jumps};
 use super::method::{Layout, Method};
 use super::particles::Particles;
 use super::remap::remap;
-use super::remesh::remesh;
+use super::remesh::{Operation, remesh};
 use crate::physics::medium::Medium;
+use crate::platform::yield_now;
 
 /// Cells are split and merged once in so many steps.
 const STEPS_BETWEEN_PASSES: u64 = 8;
@@ -42,9 +43,9 @@ impl Mesh<'_> {
     }
 
     /// Completes the cells that [`Self::first_method`] has laid out.
-    pub fn start(&mut self) {
+    pub async fn start(&mut self) {
         if self.method.layout == Layout::Adaptive {
-            self.start_adapting();
+            self.start_adapting().await;
         }
         for outer in self.surroundings.outer.iter_mut().flatten() {
             outer.lay_out(self.particles, self.medium, self.time_left);
@@ -52,7 +53,7 @@ impl Mesh<'_> {
         self.surroundings.settle_centre(self.particles, self.medium);
     }
 
-    fn start_adapting(&mut self) {
+    async fn start_adapting(&mut self) {
         let Method {
             particles: most,
             sharpness,
@@ -63,8 +64,11 @@ impl Mesh<'_> {
         let length = self.particles.gas_length(&self.surroundings.ends);
         *self.adaptivity = Some(Adaptivity::new(length, sharpness));
         for _ in 0..FIRST_PASSES {
+            yield_now().await;
             let count = self.particles.inner.len();
-            self.split_and_merge();
+            let operations = self.plan();
+            yield_now().await;
+            self.split_and_merge(&operations);
             if (count..=most).contains(&self.particles.inner.len()) {
                 break;
             }
@@ -91,7 +95,9 @@ impl Mesh<'_> {
         // Outer gas changes slowly, unless a fixed τ makes the steps long.
         let is_slow = self.adaptivity.is_none() && self.method.tau.is_none();
         if steps.is_multiple_of(STEPS_BETWEEN_PASSES * if is_slow { 4 } else { 1 }) {
-            has_changed |= self.split_and_merge();
+            let operations = self.plan();
+            self.split_and_merge(&operations);
+            has_changed |= !operations.is_empty();
         }
         has_changed
     }
@@ -115,8 +121,8 @@ impl Mesh<'_> {
         }
     }
 
-    /// Returns whether any cell has changed.
-    fn split_and_merge(&mut self) -> bool {
+    /// The cells that are to be split or merged.
+    fn plan(&mut self) -> Vec<(usize, Operation)> {
         let mut operations = Vec::new();
         if let Some(adaptivity) = self.adaptivity {
             operations = adaptivity.plan(self.particles, self.medium, self.surroundings);
@@ -125,15 +131,18 @@ impl Mesh<'_> {
                 outer.plan(self.particles, self.medium, self.time_left, &mut operations);
             }
         }
+        operations
+    }
+
+    fn split_and_merge(&mut self, operations: &[(usize, Operation)]) {
         if !operations.is_empty() {
             remesh(
                 self.particles,
                 self.medium,
                 &self.surroundings.ends,
-                &operations,
+                operations,
             );
         }
-        !operations.is_empty()
     }
 
     fn remap(&mut self) {

@@ -1,7 +1,6 @@
 //! The run that the main one is compared with.
 
 use crate::analysis::Stretch;
-use crate::platform::yield_now;
 use crate::run::{RunError, Simulation};
 use crate::scenario::problem::Problem;
 use crate::scheme::method::Layout;
@@ -72,11 +71,10 @@ impl SecondRun {
             Some(simulation) if simulation.time() <= time => simulation,
             stale => {
                 (self.next_look, self.largest_variation) = (0.0, 0.0);
-                stale.insert(Simulation::new(&self.problem)?)
+                stale.insert(Simulation::start(&self.problem).await?)
             }
         };
         while simulation.time() < time && !simulation.is_finished() {
-            yield_now().await;
             let reached = simulation.time();
             if reached >= self.next_look {
                 let variation = Stretch::domain(&simulation.snapshot()).relative_variation();
@@ -85,14 +83,13 @@ impl SecondRun {
             }
             let is_cancelled = || !go_on((reached / time) as f32);
             let before = (time < self.problem.end_time).then(|| simulation.checkpoint());
-            simulation.step_unless(&is_cancelled)?;
+            simulation.step_unless(&is_cancelled).await?;
             if let Some(before) = before.filter(|_| simulation.time() > time) {
                 // A copy lands on the time, so that the run itself keeps its own steps.
                 *simulation = Simulation::resume(&self.problem, &before);
                 let mut copy = Simulation::resume(&cut_short(&self.problem, time), &before);
                 while !copy.is_finished() {
-                    yield_now().await;
-                    copy.step_unless(&is_cancelled)?;
+                    copy.step_unless(&is_cancelled).await?;
                 }
                 return Ok(copy.snapshot());
             }

@@ -104,7 +104,7 @@ async fn make(_: &mut (), (run, settings): Request, context: &WorkerContext<'_, 
     } else {
         detail
     };
-    context.answer(scene.diagram_on(axes, size, detail));
+    context.answer(scene.diagram_on(axes, size, detail).await);
 }
 
 /// The chart on other axes. Its marks stay put if the change is too great for them to be of use.

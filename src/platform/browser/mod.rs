@@ -16,7 +16,7 @@ pub const MOST_PARTICLES: usize = super::MOST_PARTICLES_IN_A_PAGE;
 
 /// Work yields after so long. The page may draw a frame between any two turns, so shorter ones
 /// would leave the solver too little of the time.
-const TURN: Duration = Duration::from_millis(25);
+const TURN: Duration = Duration::from_millis(20);
 
 thread_local!(static TURN_BEGAN: Cell<Instant> = Cell::new(Instant::now()));
 

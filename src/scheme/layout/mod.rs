@@ -28,6 +28,7 @@ use crate::physics::initial::InitialData;
 use crate::physics::medium::Medium;
 use crate::physics::side::Side;
 use crate::physics::state::State;
+use crate::platform::yield_now;
 
 /// Why data that looked right cannot be laid out.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
@@ -59,9 +60,9 @@ pub struct Conditions<'a> {
 }
 
 /// The particles at time 0, and what surrounds them.
-pub fn lay_out(
+pub async fn lay_out(
     data: &InitialData,
-    conditions: &Conditions,
+    conditions: &Conditions<'_>,
     method: &Method,
 ) -> Result<(Particles, Surroundings), LayoutError> {
     let sampled = SampledData::of(data, conditions.medium)?;
@@ -90,16 +91,17 @@ pub fn lay_out(
             domain,
         )
     } else {
-        cells(data, &sampled, conditions, method)?
+        cells(data, &sampled, conditions, method).await?
     };
+    yield_now().await;
     particles.start(conditions.medium, &surroundings);
     Ok((particles, surroundings))
 }
 
-fn cells(
+async fn cells(
     data: &InitialData,
-    sampled: &SampledData,
-    conditions: &Conditions,
+    sampled: &SampledData<'_>,
+    conditions: &Conditions<'_>,
     method: &Method,
 ) -> Result<Particles, LayoutError> {
     let (topology, knots) = match given_cells(data, sampled, method) {
@@ -126,6 +128,7 @@ fn cells(
             (topology, knots)
         }
     };
+    yield_now().await;
     let mut mesh = InitialMesh::join(sampled, &topology, knots, method.layout.is_automatic());
     if method.layout == Layout::Tails {
         mesh.trim_heat_tails(data, &topology);
@@ -133,6 +136,7 @@ fn cells(
     if let End::Periodic = conditions.ends[0] {
         mesh.close_ring(&topology);
     }
+    yield_now().await;
     let mut level = level(&mesh.knots, std::mem::take(&mut mesh.velocity))?;
     if conditions.medium.has_entropy() {
         level.kappa = mesh.kappa(sampled);

@@ -40,7 +40,7 @@ fn a_compared_table_is_saved_with_the_scenario_and_can_be_removed() {
 
 #[test]
 fn the_link_dialog_warns_of_more_cells_than_a_page_takes() {
-    for (cells, is_refused) in [("50000", false), ("50001", true)] {
+    for (cells, is_refused) in [("20000", false), ("20001", true)] {
         let mut scenario = two_shocks();
         scenario.set("particles", cells).unwrap();
         scenario.set("end_time", "1e-5").unwrap();
