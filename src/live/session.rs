@@ -179,7 +179,9 @@ impl Session {
         self.finish_stepping();
         self.ask_for_detail();
         let frame = self.choose_frame(&run, cursor_before);
-        let unsolved = (!has_exact(&run) && !run.source.is_preview).then_some(&run.source);
+        let unsolved = Some(&run.source).filter(|source| {
+            !has_exact(&run) && !source.is_preview && source.problem.can_be_refined()
+        });
         let (time, playing) = (frame.time, self.playback.playing);
         self.comparisons
             .follow(&self.waker, unsolved, time, playing);

@@ -82,6 +82,12 @@ impl Problem {
         &self.first_phase().medium
     }
 
+    /// Whether the limit on N leaves room for a run that is fine enough to judge this one by.
+    pub fn can_be_refined(&self) -> bool {
+        let has_room = |phase: &Phase| limits::PARTICLES.contains(&(2 * phase.method.particles));
+        self.phases.iter().all(has_room)
+    }
+
     /// With `factor` times the particles, up to their limit, and steps that many times shorter.
     pub fn refined(&self, factor: usize) -> Self {
         let mut refined = self.clone();

@@ -218,7 +218,7 @@ impl App {
                 });
             }
             Vouch => self.edit(None, Scenario::vouch_for_words),
-            FinerReference => session.set_finer_reference(!session.finer_reference()),
+            FinerReference => self.toggle_finer_reference(),
             Convergence => self.study_convergence(),
             New => self.start_new(),
             Gallery => self.set_dialog(Some(Dialog::Gallery)),
@@ -291,6 +291,16 @@ impl App {
             "No more runs can be pinned. Remove one first."
         };
         self.notify(Notice::news(text));
+    }
+
+    fn toggle_finer_reference(&mut self) {
+        let is_wanted = !self.session.finer_reference();
+        let problem = self.session.run().map(|run| &run.source.problem);
+        if is_wanted && problem.is_some_and(|problem| !problem.can_be_refined()) {
+            self.notify(Notice::news("N is too near its limit for a finer run."));
+        } else {
+            self.session.set_finer_reference(is_wanted);
+        }
     }
 
     fn sweep(&mut self, key: &str) {

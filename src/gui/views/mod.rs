@@ -264,6 +264,7 @@ impl Views {
         } else if lacks_reference
             && first.is_some()
             && !context.session.finer_reference()
+            && context.scene.problem.can_be_refined()
             && !context.style.is_presenting()
         {
             (

@@ -18,6 +18,15 @@ fn formula(from: &str, to: &str, density: &str) -> String {
 }
 
 #[test]
+fn a_finer_run_has_at_least_twice_the_cells() {
+    for (cells, can_be_refined) in [("1000000", true), ("1000001", false)] {
+        let mut scenario = crate::scenario::presets::opening().scenario.clone();
+        scenario.set("particles", cells).unwrap();
+        assert_eq!(scenario.resolve().unwrap().can_be_refined(), can_be_refined);
+    }
+}
+
+#[test]
 fn the_defaults_are_the_documented_ones() {
     let problem = with(&[]).resolve().unwrap();
     assert_eq!(
