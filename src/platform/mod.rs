@@ -1,6 +1,6 @@
 //! What differs between the desktop and a browser: where work runs, and where files are.
 //!
-//! Long work is an `async fn` that calls [`yield_now`] once a step. On the desktop it has a thread,
+//! Long work is an `async fn` that calls [`yield_now`] often. On the desktop it has a thread,
 //! and that call is nothing. A page has one thread for everything, and gets it back there.
 
 #[cfg(target_family = "wasm")]

@@ -46,7 +46,10 @@ async function timeRun(/** @type {Visitor} */ visitor, /** @type {string} */ has
   });
   const length = (/** @type {Turn} */ { from, to }) => to - from;
   const solving = turns.filter(({ name }) => name === "solver").map(length);
-  return { time: solving.reduce((sum, turn) => sum + turn), longest: Math.max(...turns.map(length)) };
+  return {
+    time: solving.reduce((sum, turn) => sum + turn),
+    longest: Math.max(...turns.map(length)),
+  };
 }
 
 const lines = (await text(process.stdin)).matchAll(/^(\S+) +N = (\w+) +([\d.]+)$/gm);

@@ -282,6 +282,31 @@ visit(
   { hasTouch: true, isMobile: true },
 );
 
+visit(
+  "two fingers zoom, and edit nothing",
+  async (visitor) => {
+    await visitor.open(site + link(TUBE));
+    await visitor.press("End");
+    await visitor.rests();
+    const axis = () =>
+      visitor.page.screenshot({ clip: { x: 400, y: 400, width: 500, height: 130 } });
+    const before = await axis();
+    const screen = await visitor.page.context().newCDPSession(visitor.page);
+    for (const [index, apart] of [20, 50, 90, 140].entries()) {
+      await screen.send("Input.dispatchTouchEvent", {
+        type: index === 0 ? "touchStart" : "touchMove",
+        touchPoints: [-1, 1].map((side) => ({ x: 620 + side * apart, y: 250, id: 1 + side })),
+      });
+      await visitor.nextFrames();
+    }
+    await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await visitor.rests();
+    assert.notDeepEqual(await axis(), before);
+    assert.equal((await visitor.scenario()).name, TUBE.name);
+  },
+  { hasTouch: true, isMobile: true },
+);
+
 visit("it works in another site's frame, where storage is denied", async (visitor) => {
   await visitor.page.addInitScript(() => {
     const get = () => {
