@@ -2,7 +2,7 @@
 
 use crate::analysis::Stretch;
 use crate::run::{RunError, Simulation};
-use crate::scenario::problem::Problem;
+use crate::scenario::problem::{Phase, Problem};
 use crate::scheme::method::Layout;
 use crate::scheme::snapshot::Snapshot;
 
@@ -18,6 +18,7 @@ const LOOKS: f64 = 16.0;
 
 #[derive(Debug)]
 pub struct SecondRun {
+    main: Problem,
     problem: Problem,
     /// `None` until it is first needed.
     simulation: Option<Simulation>,
@@ -27,8 +28,8 @@ pub struct SecondRun {
 
 impl SecondRun {
     /// With half the cells and twice the step, unless those are too few.
-    pub fn new(problem: &Problem) -> Self {
-        let mut problem = problem.clone();
+    pub fn new(main: &Problem) -> Self {
+        let mut problem = main.clone();
         problem.fewest_steps /= 2.0;
         let end_time = problem.end_time;
         let mut most = 0;
@@ -49,6 +50,7 @@ impl SecondRun {
             });
         }
         Self {
+            main: main.clone(),
             problem,
             simulation: None,
             next_look: 0.0,
@@ -63,6 +65,26 @@ impl SecondRun {
 
     /// Its gas at exactly `time`, whichever times were asked for before.
     pub async fn at(
+        &mut self,
+        time: f64,
+        go_on: &dyn Fn(f32) -> bool,
+    ) -> Result<Snapshot, RunError> {
+        // After a few fixed steps a longer one, cut short to land there, is just the main run's.
+        let is_early = |phase: &Phase| {
+            let few_steps = phase.method.tau.map(|tau| FEW_STEPS * tau);
+            phase.from < time
+                && few_steps.is_some_and(|few| time < few && few <= self.main.end_time)
+        };
+        if !self.main.phases.iter().any(is_early) {
+            return self.follow_to(time, go_on).await;
+        }
+        let mut short = Self::new(&cut_short(&self.main, time));
+        let snapshot = short.follow_to(time, go_on).await;
+        self.largest_variation = self.largest_variation.max(short.largest_variation);
+        snapshot
+    }
+
+    async fn follow_to(
         &mut self,
         time: f64,
         go_on: &dyn Fn(f32) -> bool,

@@ -21,6 +21,29 @@ fn kinds(keys: &str) -> Vec<WarningKind> {
 }
 
 #[test]
+fn the_estimate_sees_the_error_of_the_first_fixed_steps() {
+    use std::f64::consts::TAU;
+
+    let problem = problem(
+        r#""equation": "diffusion", "gamma": 1, "kappa": 1, "boundary": "wall", "end_time": 0.5,
+        "initial": [{"from": 0, "to": 1, "density": "1 + 0.9*cos(2*pi*x)"}],
+        "scheme": "vps1a", "tau": 0.03"#,
+    );
+    let mut simulation = Simulation::new(&problem).unwrap();
+    let mut estimator = Estimator::new(&problem);
+    for step in 1..=5 {
+        simulation.step().unwrap();
+        let gas = simulation.snapshot();
+        let amplitude = 0.9 * (-TAU * TAU * gas.time).exp();
+        let exact = |cell| 1.0 + amplitude * (TAU * gas.midpoint(cell)).cos();
+        let miss = |cell| (gas.density(cell) - exact(cell)).abs() * gas.width[cell];
+        let error: f64 = (0..gas.cells()).map(miss).sum();
+        let ratio = estimator.at(&gas, &|_| true).unwrap().error.unwrap() / error;
+        assert!((0.8..1.5).contains(&ratio), "{step}: {ratio}");
+    }
+}
+
+#[test]
 fn the_estimate_is_near_the_exact_error_whatever_the_method() {
     for method in [
         r#""particles": 500"#,
