@@ -90,7 +90,10 @@ impl Checkpoint {
                 may_be_too_long,
                 cancelled,
             };
-            let failure = match stepper.step(&step, &mut self.particles, trace.as_deref_mut()) {
+            let failure = match stepper
+                .step(&step, &mut self.particles, trace.as_deref_mut())
+                .await
+            {
                 Ok(iterations) => return Ok((until, iterations)),
                 Err(failure) => failure,
             };

@@ -57,9 +57,9 @@ struct StageSolver {
 
 impl Stepper {
     /// Advances the particles, or leaves them as they are if it fails. Returns the iterations.
-    pub fn step(
+    pub async fn step(
         &mut self,
-        step: &Step,
+        step: &Step<'_>,
         particles: &mut Particles,
         trace: Option<&mut StepTrace>,
     ) -> Result<u32, Failure> {
@@ -83,7 +83,7 @@ impl Stepper {
                     &particles.earlier_velocity,
                     stage.conditions,
                 );
-                iterations += solver.advance(&stage, &gas, now.end_work, midway)?;
+                iterations += solver.advance(&stage, &gas, now.end_work, midway).await?;
                 (
                     Rule::dirk2_second_stage(equation, tau),
                     &*midway,
@@ -104,7 +104,7 @@ impl Stepper {
         };
         let stage = Stage::new(step, rule, particles, start, step.until)?;
         let gas = Patch::new(particles, start, earlier, stage.conditions);
-        iterations += solver.advance(&stage, &gas, start.end_work, next)?;
+        iterations += solver.advance(&stage, &gas, start.end_work, next).await?;
         if let Some(trace) = trace {
             *trace = retrace(&stage, &gas, [start, next]);
         }
@@ -128,19 +128,20 @@ impl Stepper {
 
 impl StageSolver {
     /// Fills in `next` from all the `gas`, on which `end_work` has been done. Returns the iterations.
-    fn advance(
+    async fn advance(
         &mut self,
-        stage: &Stage,
-        gas: &Patch,
+        stage: &Stage<'_>,
+        gas: &Patch<'_>,
         end_work: f64,
         next: &mut Level,
     ) -> Result<u32, Failure> {
         let Self { tiling, workspace } = self;
         next.resize_like(gas);
         let iterations = tiling
-            .cover(stage, gas, next, |patch, results| {
-                solve(stage, patch, results, workspace)
+            .cover(stage, gas, next, async |patch, results| {
+                solve(stage, patch, results, workspace).await
             })
+            .await
             .and_then(|iterations| stage.complete(gas, next).map(|()| iterations))
             .inspect_err(|_| tiling.reset())?;
         next.end_work = end_work + work_at_ends(stage, gas, next);
@@ -150,10 +151,10 @@ impl StageSolver {
 
 /// One stage on a row of cells: all of them, or a tile. The numbers are the steps of the paper's
 /// definitions of VPS1 (section 2.1) and VPS2 (section 2.2). Returns the iterations.
-fn solve(
-    stage: &Stage,
-    patch: &Patch,
-    mut results: Results,
+async fn solve(
+    stage: &Stage<'_>,
+    patch: &Patch<'_>,
+    mut results: Results<'_>,
     workspace: &mut Workspace,
 ) -> Result<u32, Failure> {
     let Workspace {
@@ -173,8 +174,8 @@ fn solve(
     let mut minimisation =
         Minimisation::new(&objective, trial, stress, tridiagonal, stage.cancelled);
     let mut outcome = match stage.method.minimiser {
-        Minimiser::Newton => minimisation.by_newton(),
-        Minimiser::TrustRegion => minimisation.by_trust_region(patch.width),
+        Minimiser::Newton => minimisation.by_newton().await,
+        Minimiser::TrustRegion => minimisation.by_trust_region(patch.width).await,
     };
     // A tile that fails is better tried again as part of a larger one.
     let newton_failed =
@@ -184,7 +185,7 @@ fn solve(
             trial, tridiagonal, ..
         } = &mut minimisation;
         flight.start_on_target(stage, patch, trial, tridiagonal);
-        outcome = minimisation.by_trust_region(patch.width);
+        outcome = minimisation.by_trust_region(patch.width).await;
     }
     outcome?;
 

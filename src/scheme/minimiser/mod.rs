@@ -7,6 +7,10 @@ use super::Failure;
 use super::objective::{Objective, Trial};
 use crate::numerics::tridiagonal::Tridiagonal;
 use crate::numerics::vector::scratch;
+use crate::platform::yield_now;
+
+/// So many take too little time to be worth a look at a page's clock.
+const USUAL_ITERATIONS: u32 = 3;
 
 /// A minimisation under way. Either method starts from a trial that stands on the target.
 pub struct Minimisation<'a> {
@@ -37,8 +41,11 @@ impl<'a> Minimisation<'a> {
         }
     }
 
-    fn begin_iteration(&mut self) -> Result<(), Failure> {
+    async fn begin_iteration(&mut self) -> Result<(), Failure> {
         self.iterations += 1;
+        if self.iterations > USUAL_ITERATIONS {
+            yield_now().await;
+        }
         if (self.cancelled)() {
             Err(Failure::Cancelled)
         } else {

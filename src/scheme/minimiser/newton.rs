@@ -24,12 +24,12 @@ const MAX_LEAK: f64 = 1e-9;
 
 impl Minimisation<'_> {
     /// The trial's pressures must be those at its tangent widths.
-    pub fn by_newton(&mut self) -> Result<(), Failure> {
+    pub async fn by_newton(&mut self) -> Result<(), Failure> {
         let (objective, n) = (self.objective, self.stress.len());
         let energy = &objective.internal_energy;
         let (mut cells, mut margin) = (0..n, MARGIN);
         for _ in 0..MAX_ITERATIONS {
-            self.begin_iteration()?;
+            self.begin_iteration().await?;
             let Self {
                 trial,
                 stress,

@@ -21,7 +21,7 @@ const ITERATIONS_WITHIN_RADIUS_ONE: u32 = 30;
 
 impl Minimisation<'_> {
     /// `old_width` is each cell's at the start of the stage.
-    pub fn by_trust_region(&mut self, old_width: &[f64]) -> Result<(), Failure> {
+    pub async fn by_trust_region(&mut self, old_width: &[f64]) -> Result<(), Failure> {
         let n = old_width.len();
         let step = &mut vec![0.0; n + 1][..];
         spread(self.objective, &mut self.trial, old_width);
@@ -32,7 +32,7 @@ impl Minimisation<'_> {
             MAX_ITERATIONS_AFTER_NEWTON
         };
         for iteration in 0..limit {
-            self.begin_iteration()?;
+            self.begin_iteration().await?;
             self.trial.tangent_width.copy_from_slice(self.trial.width);
             self.objective
                 .internal_energy

@@ -43,25 +43,28 @@ pub struct Tiling {
 
 impl Tiling {
     /// Has `solve` fill in the cells and knots of `next`. Returns the most iterations that it took.
-    pub fn cover(
+    pub async fn cover(
         &mut self,
-        stage: &Stage,
-        gas: &Patch,
+        stage: &Stage<'_>,
+        gas: &Patch<'_>,
         next: &mut Level,
-        mut solve: impl FnMut(&Patch, Results) -> Result<u32, Failure>,
+        mut solve: impl AsyncFnMut(&Patch, Results) -> Result<u32, Failure>,
     ) -> Result<u32, Failure> {
         let (n, method) = (gas.cells(), stage.method);
         // The trust region's radius is a norm over all the knots.
         let may_tile = method.schedule == Schedule::Tiled && method.minimiser == Minimiser::Newton;
         if may_tile && n > 3 * TILE / 2 {
             for halo_factor in [1.0, 4.0] {
-                match self.cover_by_tiles(stage, gas, halo_factor, next, &mut solve) {
+                match self
+                    .cover_by_tiles(stage, gas, halo_factor, next, &mut solve)
+                    .await
+                {
                     Err(Failure::NoConvergence) => self.reset(),
                     outcome => return outcome,
                 }
             }
         }
-        solve(gas, Results::new(next, 0..n, 0))
+        solve(gas, Results::new(next, 0..n, 0)).await
     }
 
     /// Forgets which tiles are quiescent, as it must once anything else has written to the arrays.
@@ -69,13 +72,13 @@ impl Tiling {
         self.quiescent.forget();
     }
 
-    fn cover_by_tiles(
+    async fn cover_by_tiles(
         &mut self,
-        stage: &Stage,
-        gas: &Patch,
+        stage: &Stage<'_>,
+        gas: &Patch<'_>,
         halo_factor: f64,
         next: &mut Level,
-        solve: &mut impl FnMut(&Patch, Results) -> Result<u32, Failure>,
+        solve: &mut impl AsyncFnMut(&Patch, Results) -> Result<u32, Failure>,
     ) -> Result<u32, Failure> {
         let n = gas.cells();
         let halo_at = |knot: usize| halo(stage, gas, knot % n, halo_factor);
@@ -98,7 +101,7 @@ impl Tiling {
                 halos: [before, after],
             };
             most_iterations =
-                most_iterations.max(self.advance_tile(stage, gas, tile, next, solve)?);
+                most_iterations.max(self.advance_tile(stage, gas, tile, next, solve).await?);
             if start > 0 && !agree(stage, gas, start, [seam, next.mean_velocity[start]]) {
                 return Err(Failure::NoConvergence);
             }
@@ -118,13 +121,13 @@ impl Tiling {
         Ok(most_iterations)
     }
 
-    fn advance_tile(
+    async fn advance_tile(
         &mut self,
-        stage: &Stage,
-        gas: &Patch,
+        stage: &Stage<'_>,
+        gas: &Patch<'_>,
         tile: Tile,
         next: &mut Level,
-        solve: &mut impl FnMut(&Patch, Results) -> Result<u32, Failure>,
+        solve: &mut impl AsyncFnMut(&Patch, Results) -> Result<u32, Failure>,
     ) -> Result<u32, Failure> {
         let (n, Range { start, end }, [before, after]) =
             (gas.cells(), tile.cells.clone(), tile.halos);
@@ -150,7 +153,7 @@ impl Tiling {
         } else if is_quiescent {
             results.keep_unchanged(stage, &patch);
         } else {
-            return solve(&patch, results);
+            return solve(&patch, results).await;
         }
         Ok(0)
     }
