@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use crate::analysis::Estimator;
 use crate::history::{Record, reaches};
-use crate::picture::{Companion, Role};
+use crate::picture::{Companion, Role, short};
 use crate::platform::block_on;
 use crate::run::{Cause, RunError};
 use crate::scenario::problem::Problem;
@@ -121,7 +121,7 @@ impl Comparison<Problem> {
 fn judged(problem: &Problem, time: f64, cancelled: &dyn Fn() -> bool) -> (Record, Option<String>) {
     let mut step = None;
     let record = block_on(Record::compute_watched(problem, cancelled, |run| {
-        if step.is_none() && (reaches(run.time(), time) || run.is_finished()) {
+        if step.is_none() && reaches(run.time(), time) {
             step = Some(run.snapshot());
         }
     }));
@@ -129,9 +129,17 @@ fn judged(problem: &Problem, time: f64, cancelled: &dyn Fn() -> bool) -> (Record
         Some(step) => Estimator::new(problem)
             .at(&step, &|_| !cancelled())
             .and_then(|estimate| Some(estimate.warnings.into_iter().next()?.message)),
-        None => record.failure.as_ref().map(ToString::to_string),
+        None => Some(ended_before(&record)),
     };
     (record, warning)
+}
+
+/// Why a run that is over has nothing to show at a later time.
+pub fn ended_before(record: &Record) -> String {
+    match &record.failure {
+        Some(failure) => failure.to_string(),
+        None => format!("the run ends at t = {}", short(record.end_time, 4)),
+    }
 }
 
 fn of_pinned(label: &str, warning: &impl Display) -> String {

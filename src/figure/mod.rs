@@ -25,7 +25,7 @@ use std::ops::RangeInclusive;
 
 pub use self::animation::{animate, draw_frames};
 pub use self::canvas::Canvas;
-pub use self::comparison::{Comparison, run_names};
+pub use self::comparison::{Comparison, ended_before, run_names};
 pub use self::convergence::convergence_chart;
 pub use self::convergence::convergence_page;
 pub use self::embed::{scenario_in_image, scenario_in_markup};

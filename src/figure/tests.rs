@@ -337,15 +337,16 @@ fn a_figure_warns_of_each_pinned_run_that_is_coarse_stopped_or_missing() {
     let mut scenario = dam_break();
     let compare = r#"[{"particles": 1000}, {"name": "Coarse", "particles": 6},
         {"name": "Crushed", "boundary": {"left": {"piston": 100}, "right": "wall"}},
-        {"name": "Empty", "initial": []}]"#;
+        {"name": "Empty", "initial": []}, {"name": "Brief", "end_time": 0.1}]"#;
     scenario.set("compare", compare).unwrap();
     let comparison = Comparison::of(&scenario).solve(0.3, &|| false).unwrap();
     let starts = [
         "for “Empty”, initial",
         "for “Coarse”, the density is off by",
         "for “Crushed”, the run stopped at",
+        "for “Brief”, the run ends at t = 0.1",
     ];
-    assert_eq!(comparison.warnings.len(), 3, "{:?}", comparison.warnings);
+    assert_eq!(comparison.warnings.len(), 4, "{:?}", comparison.warnings);
     for (warning, start) in comparison.warnings.iter().zip(starts) {
         assert!(warning.starts_with(start), "{warning}");
     }

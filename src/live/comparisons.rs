@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::background::BackgroundRun;
 use super::pin::Pin;
 use super::solver::{Run, Source};
+use super::status::Progress;
 use super::thread::Waker;
 use crate::picture::{Companion, Role};
 use crate::scenario::Scenario;
@@ -119,6 +120,12 @@ impl Comparisons {
 
     pub fn set_stopped(&self, stopped: bool) {
         self.runs().for_each(|(_, run)| run.set_stopped(stopped));
+    }
+
+    /// That of the slow run that has got least far.
+    pub fn progress(&self) -> Option<Progress> {
+        let slow = self.runs().filter_map(|(_, run)| run.progress());
+        slow.min_by(|one, other| one.share.total_cmp(&other.share))
     }
 
     pub fn is_settled(&self) -> bool {

@@ -6,6 +6,8 @@ use super::accuracy::Accuracy;
 use super::background::BackgroundRun;
 use super::solver::{Run, Source};
 use super::thread::Waker;
+use crate::figure::ended_before;
+use crate::history::reaches;
 use crate::scenario::Scenario;
 
 pub struct Pin {
@@ -67,9 +69,25 @@ impl Pin {
     /// Why it is missing from the picture, in whole or in part, or is not to be trusted at `time`.
     pub fn warning(&self, time: f64) -> Option<String> {
         let failure = self.fault.clone().or_else(|| self.run.failure());
-        failure.or_else(|| self.accuracy.crash()).or_else(|| {
-            let judged = self.accuracy.at(self.run.shown()?, time)?;
-            Some(judged.estimate.warnings.first()?.message.clone())
-        })
+        let absence = || self.absence(time);
+        failure
+            .or_else(|| self.accuracy.crash())
+            .or_else(absence)
+            .or_else(|| {
+                let judged = self.accuracy.at(self.run.shown()?, time)?;
+                Some(judged.estimate.warnings.first()?.message.clone())
+            })
+    }
+
+    /// A run that is soon done gets no word, or it would flicker at each edit.
+    fn absence(&self, time: f64) -> Option<String> {
+        let record = self.run.current().map(|run| &run.record);
+        match record {
+            Some(record) if reaches(record.reached(), time) => None,
+            Some(record) if record.is_complete() => Some(ended_before(record)),
+            _ => {
+                (self.run.progress()).map(|_| "it has not been computed up to this time yet".into())
+            }
+        }
     }
 }

@@ -245,7 +245,7 @@ impl Session {
             estimate: estimate.cloned(),
             errors: self.paused_detail().and_then(|detail| detail.errors),
             failure: self.main.failure().or(crash).or(self.accuracy.crash()),
-            progress: self.main.progress(),
+            progress: (self.main.progress()).or_else(|| self.comparisons.progress()),
             ..status.unwrap_or_default()
         }
     }

@@ -1,6 +1,6 @@
 //! Going back to any step, within the memory budget, and the runs kept beside the present one.
 
-use super::{edit, plain_run, session_on, settle, shown, slabs};
+use super::{edit, plain_run, session_on, settle, shown, slabs, wait_until};
 use crate::history::Checkpoints;
 use crate::history::reaches;
 use crate::picture::{Palette, Role};
@@ -116,6 +116,29 @@ fn a_named_run_that_can_no_longer_be_solved_loses_its_picture() {
     assert_eq!((session.pin_count(), scene.companions.len()), (0, 0));
     let warning = session.listed_pins().next().unwrap().warning.unwrap();
     assert!(warning.starts_with("initial"), "{warning}");
+}
+
+#[test]
+fn a_pinned_run_says_that_it_has_ended_or_is_still_computed_and_can_be_stopped() {
+    let mut session = session_on(&slabs(&[]));
+    let endless = [("particles", "1000"), ("tau", "1e-7")];
+    session.set_pins(vec![slabs(&[("end_time", "0.5")]), slabs(&endless)]);
+    session.seek(1.6);
+    let expected = [
+        "the run ends at t = 0.5",
+        "it has not been computed up to this time yet",
+    ];
+    wait_until(|| {
+        session.update(0.0);
+        session
+            .listed_pins()
+            .filter_map(|pin| pin.warning)
+            .eq(expected)
+    });
+    assert!(session.status().progress.is_some());
+    session.set_stopped(true);
+    settle(&mut session);
+    assert!(session.status().progress.unwrap().is_stopped);
 }
 
 #[test]
