@@ -51,6 +51,8 @@ function keepKeyFromBrowser(event) {
 function listen(canvas) {
   addEventListener("keydown", keepKeyFromBrowser, true);
   addEventListener("hashchange", () => openLink(location.hash));
+  // The browser then asks before it leaves.
+  addEventListener("beforeunload", (event) => keepWork() || event.preventDefault());
   addEventListener("pagehide", keepWork);
   // A tablet may end a hidden page with no further word.
   document.addEventListener("visibilitychange", keepWork);

@@ -108,7 +108,10 @@ export async function beginVisit() {
   return visit.scenario || undefined;
 }
 
-/** @param {string} scenario */
+/**
+ * Returns whether the browser has taken it.
+ * @param {string} scenario
+ */
 export function keepForReload(scenario) {
   const kept = JSON.stringify({ name: visit.name, scenario: location.hash ? "" : scenario });
   for (const key of visitKeys()) {
@@ -116,6 +119,7 @@ export function keepForReload(scenario) {
     ifAllowed(() => sessionStorage.removeItem(key));
     if (!visit.isOver) ifAllowed(() => sessionStorage.setItem(key, kept));
   }
+  return visit.isOver || keptVisit(visitKeys()[0]) !== undefined;
 }
 
 /** The next reload starts afresh. */

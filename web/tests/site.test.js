@@ -254,6 +254,46 @@ visit("a run of hours, the gallery and a study all leave the page its turn", asy
   await visitor.rests();
 });
 
+visit("even one long step is taken in turns", async (visitor) => {
+  await visitor.open(site + link(TUBE));
+  await visitor.press("End");
+  await visitor.rests();
+  const initial = [{ from: 0, to: 1, density: 1, velocity: "20*sin(20*x)" }];
+  const method = { particles: 20_000, tau: 0.2, minimiser: "trust-region" };
+  const slow = link({ ...TUBE, ...method, initial, boundary: "wall", end_time: 0.2 });
+  // By this clock every turn is over at once. With no frames, only the solver takes any.
+  await visitor.page.evaluate(`{
+    const [before, request] = [counts.turns, requestAnimationFrame];
+    requestAnimationFrame = (draw) => counts.turns > before + 5 ? 0 : request(draw);
+    let time = performance.now();
+    performance.now = () => time += 100;
+    location.hash = "${slow}";
+    window.before = before }`);
+  await eventually("it yields", () => visitor.page.evaluate("counts.turns > before + 50"));
+});
+
+visit("pasting by the keys asks for no leave to read the clipboard", async (visitor) => {
+  await visitor.open(site + link(TUBE));
+  await visitor.page.evaluate(`navigator.clipboard.readText = () => console.error("asked")`);
+  await visitor.press("End", "Control+c");
+  await draw(visitor);
+  await visitor.press("Control+v");
+  await eventually("it is pasted", async () => !(await visitor.page.title()).includes("(edited)"));
+});
+
+visit("it asks before a reload loses edits that do not fit the storage", async (visitor) => {
+  await visitor.open(site + link(TUBE));
+  await visitor.press("End");
+  await draw(visitor);
+  await visitor.page.evaluate(`void (Storage.prototype.setItem = () => {
+    throw new DOMException("full", "QuotaExceededError") })`);
+  const asked = visitor.page.waitForEvent("dialog");
+  await visitor.page.evaluate("setTimeout(() => location.reload())");
+  assert.equal((await asked).type(), "beforeunload");
+  await (await asked).dismiss();
+  await visitor.shows("(edited)");
+});
+
 visit("the solver needs no frames", async (visitor) => {
   await visitor.open(site + link({ ...TUBE, particles: 1000, tau: 1e-7 }));
   await visitor.nextFrames();

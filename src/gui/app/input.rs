@@ -80,6 +80,8 @@ impl App {
         match command {
             Quit | Larger | Smaller | UsualSize | SwitchTheme => true,
             Help => is_free || matches!(self.dialog, Some(Dialog::Help)),
+            // The browser brings the text by itself, and would ask for leave to read it again.
+            PasteScenario if IS_BROWSER => false,
             _ => is_free,
         }
     }

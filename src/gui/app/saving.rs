@@ -99,6 +99,11 @@ impl App {
         self.autosave.finish();
     }
 
+    #[cfg(target_family = "wasm")]
+    pub fn has_unsaved_edits(&self) -> bool {
+        self.editor.is_unsaved()
+    }
+
     pub(super) fn finish_files(&mut self) {
         self.exports.cancel();
         self.keep_work();

@@ -94,6 +94,10 @@ pub fn paste(text: &str) -> Action {
             let show = FileAction::Show(scenario.clone(), Origin::default());
             if_valid(&scenario, "The pasted scenario", show, &[])
         }
+        Err(_) if text.lines().count() > 2 && !text.contains('{') => Notice::failure(format!(
+            "{failure}. A table is read from a file: drop it here."
+        ))
+        .into(),
         Err(fault) => Notice::failure(format!("{failure}: {fault}")).into(),
     }
 }

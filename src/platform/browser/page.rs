@@ -31,7 +31,7 @@ extern "C" {
     #[wasm_bindgen(js_name = isClaimed)]
     pub fn is_claimed(folder_name: &str) -> bool;
     #[wasm_bindgen(js_name = keepForReload)]
-    pub fn keep_for_reload(scenario: &str);
+    pub fn keep_for_reload(scenario: &str) -> bool;
     #[wasm_bindgen(js_name = leaveLink)]
     pub fn leave_link();
 

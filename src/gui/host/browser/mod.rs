@@ -133,13 +133,15 @@ fn picked(purpose: Purpose, path: PathBuf) -> Action {
     .into()
 }
 
-/// Stores what would be lost if the page went now.
+/// Stores what would be lost if the page went now. Returns `false` if edits would still be.
 #[wasm_bindgen(js_name = keepWork)]
-pub fn keep_work() {
+pub fn keep_work() -> bool {
+    let mut is_safe = true;
     with_window(|_, app| {
         app.keep_work();
-        page::keep_for_reload(&app.scenario().to_json());
+        is_safe = page::keep_for_reload(&app.scenario().to_json()) || !app.has_unsaved_edits();
     });
+    is_safe
 }
 
 struct Page;
