@@ -10,7 +10,7 @@
 //! independent, so they vectorise. It is Cholesky's elimination in odd–even order. Since the
 //! diagonal is never formed, a row sum survives beside couplings 10¹⁶ times larger.
 
-use super::vector::{kernel, scratch};
+use super::vector::{add, kernel, scratch};
 
 /// The conditions on the first and the last unknown.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -96,7 +96,8 @@ fn solve_in_place(
     let (next_row_sum, spare) = spare.split_at_mut(kept + 1);
     let (next_coupling, spare) = spare.split_at_mut(kept);
     let (next_load, spare) = spare.split_at_mut(kept + 1);
-    let [handed_row_sum, handed_load] = eliminate_odd_rows(
+    let (handed_row_sum, handed_load) = spare[..2 * (n / 2)].split_at_mut(n / 2);
+    eliminate_odd_rows(
         row_sum,
         coupling,
         load,
@@ -104,9 +105,9 @@ fn solve_in_place(
         next_row_sum,
         next_coupling,
         next_load,
+        handed_row_sum,
+        handed_load,
     );
-    next_row_sum[n / 2] = row_sum[n - n % 2] + handed_row_sum;
-    next_load[n / 2] = load[n - n % 2] + handed_load;
     if n % 2 == 1 {
         // The last coupling has no partner, and goes on as it is.
         next_coupling[kept - 1] = coupling[n - 1];
@@ -120,7 +121,7 @@ fn solve_in_place(
 
 kernel!(
     /// Each odd row passes its row sum and its load to its neighbours, in proportion to their
-    /// couplings, and leaves a weaker coupling between them. Returns what the last passes to its right.
+    /// couplings, and leaves a weaker coupling between them.
     fn eliminate_odd_rows(
         row_sum: &[f64],
         coupling: &[f64],
@@ -129,23 +130,29 @@ kernel!(
         next_row_sum: &mut [f64],
         next_coupling: &mut [f64],
         next_load: &mut [f64],
-    ) -> [f64; 2] {
+        handed_row_sum: &mut [f64],
+        handed_load: &mut [f64],
+    ) {
         let n = inverse_pivot.len();
         let (row_sums, couplings, loads) = (pairs(row_sum, n), pairs(coupling, n), pairs(load, n));
-        let (next_row_sum, next_load) = (&mut next_row_sum[..n], &mut next_load[..n]);
+        let (kept_row_sum, kept_load) = (&mut next_row_sum[..n], &mut next_load[..n]);
+        let (handed_row_sum, handed_load) = (&mut handed_row_sum[..n], &mut handed_load[..n]);
         let next_coupling = &mut next_coupling[..n];
-        let (mut handed_row_sum, mut handed_load) = (0.0, 0.0);
         for i in 0..n {
             let ([left, right], [even_row_sum, odd_row_sum]) = (couplings[i], row_sums[i]);
             let [even_load, odd_load] = loads[i];
             inverse_pivot[i] = 1.0 / (odd_row_sum + (left + right));
             let (left_share, right_share) = (left * inverse_pivot[i], right * inverse_pivot[i]);
             next_coupling[i] = left_share * right;
-            next_row_sum[i] = even_row_sum + left_share * odd_row_sum + handed_row_sum;
-            next_load[i] = even_load + left_share * odd_load + handed_load;
-            (handed_row_sum, handed_load) = (right_share * odd_row_sum, right_share * odd_load);
+            kept_row_sum[i] = even_row_sum + left_share * odd_row_sum;
+            kept_load[i] = even_load + left_share * odd_load;
+            handed_row_sum[i] = right_share * odd_row_sum;
+            handed_load[i] = right_share * odd_load;
         }
-        [handed_row_sum, handed_load]
+        // What goes to the right is added afterwards, so that no round waits for the one before.
+        (next_row_sum[n], next_load[n]) = (row_sum[2 * n], load[2 * n]);
+        add(&mut next_row_sum[1..], handed_row_sum);
+        add(&mut next_load[1..], handed_load);
     }
 );
 

@@ -318,7 +318,6 @@ kernel!(
         time: f64,
     ) -> f64 {
         let (cap, least_volume) = (2.0, densest.recip());
-        let is_planar = medium.geometry.is_planar();
         sum_by_blocks(
             cells.len(),
             #[inline(always)]
@@ -329,8 +328,7 @@ kernel!(
                     [mass, &level.width, level.volume()].map(|column| &column[first..][..n]);
                 let weight = &weight[block][..n];
                 for i in 0..n {
-                    let per_area = if is_planar { 1.0 } else { width[i] / volume[i] };
-                    let width = at_least(width[i], least_volume * mass[i] * per_area);
+                    let width = at_least(width[i], least_volume * mass[i] * (width[i] / volume[i]));
                     terms[i] = weight[i] * fourth_power(at_most(terms[i] / width, cap));
                 }
             },

@@ -59,8 +59,6 @@ pub struct ViscosityBuffers {
     quadratic: Vec<f64>,
     /// How fast each cell shrinks, with one more value at each end.
     rate: Vec<f64>,
-    /// The runs of cells in which a limiter may be above zero.
-    rough: Vec<Range<usize>>,
     /// A shell's pressure times its mean area.
     radial_force: Vec<f64>,
 }
@@ -83,7 +81,6 @@ impl<'a> Viscosity<'a> {
             linear,
             quadratic,
             rate,
-            rough,
             radial_force,
         } = buffers;
         let [unstressed_width, linear, quadratic] =
@@ -97,33 +94,29 @@ impl<'a> Viscosity<'a> {
             (rate[1], rate[n])
         };
         let width = &*predicted.tangent_width;
-        find_rough_cells(rate, width, duration, rough);
-        if rough.is_empty() {
+        if is_smooth(rate, width, duration) {
             return None;
         }
-        linear.fill(0.0);
-        quadratic.fill(0.0);
-        for cells in rough.iter().cloned() {
-            let force = if energy.is_planar() {
-                &predicted.pressure[cells.clone()]
-            } else {
-                let force = |i: usize| predicted.pressure[i] * energy.mean_area(predicted, i);
-                radial_force.clear();
-                radial_force.extend(cells.clone().map(force));
-                &radial_force[..]
-            };
-            coefficients(
-                energy.gamma,
-                &patch.mass[cells.start..],
-                &width[cells.start..],
-                force,
-                &rate[cells.start..],
-                nu,
-                duration,
-                &mut linear[cells.clone()],
-                &mut quadratic[cells],
-            );
-        }
+        let force = if energy.is_planar() {
+            &*predicted.pressure
+        } else {
+            let force = scratch(radial_force, n);
+            for (i, force) in force.iter_mut().enumerate() {
+                *force = predicted.pressure[i] * energy.mean_area(predicted, i);
+            }
+            force
+        };
+        coefficients(
+            energy.gamma,
+            patch.mass,
+            width,
+            force,
+            rate,
+            nu,
+            duration,
+            linear,
+            quadratic,
+        );
         Some(Self {
             unstressed_width,
             linear,
@@ -245,26 +238,23 @@ fn smoothness([left, own, right]: [f64; 3], noise: f64) -> (f64, f64) {
 }
 
 kernel!(
-    /// Leaves out the blocks in which both limiters are zero, which takes no root or quotient to tell.
-    fn find_rough_cells(rate: &[f64], width: &[f64], duration: f64, rough: &mut Vec<Range<usize>>) {
-        const BLOCK: usize = 32;
-        let (cells, noise_rate) = (rate.len() - 2, NOISE / duration);
-        rough.clear();
-        for start in (0..cells).step_by(BLOCK) {
-            let n = BLOCK.min(cells - start);
-            let (rate, width) = (&rate[start..], &width[start..][..n]);
+    /// Whether both limiters are zero in every cell, which takes no root or quotient to tell.
+    fn is_smooth(rate: &[f64], width: &[f64], duration: f64) -> bool {
+        const BLOCK: usize = 64;
+        let noise_rate = NOISE / duration;
+        for (block, width) in width[..rate.len() - 2].chunks(BLOCK).enumerate() {
+            let (n, rate) = (width.len(), &rate[block * BLOCK..]);
             let ((left, own), right) = (sides(rate, n), &rate[2..][..n]);
-            let mut smooth = 0u64;
+            let mut smooth = 0;
             for i in 0..n {
                 let (shared, size) = smoothness([left[i], own[i], right[i]], noise_rate * width[i]);
-                smooth += u64::from(shared > QUADRATIC_FADES[1] * size);
+                smooth += usize::from(shared > QUADRATIC_FADES[1] * size);
             }
-            match rough.last_mut() {
-                _ if smooth == n as u64 => {}
-                Some(run) if run.end == start => run.end += n,
-                _ => rough.push(start..start + n),
+            if smooth < n {
+                return false;
             }
         }
+        true
     }
 );
 
