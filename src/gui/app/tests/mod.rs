@@ -163,7 +163,7 @@ impl Window {
     /// Waits for the files and the solver, and checks that every control has a name.
     #[track_caller]
     fn settle(&mut self) {
-        let is_settled = |window: &Self| {
+        self.wait_until(|window| {
             let app = window.app();
             let is_busy = app.validator.is_busy() || app.disk.is_busy() || app.exports.is_busy();
             !is_busy
@@ -175,10 +175,8 @@ impl Window {
                             && run.source.scenario.has_same_numbers(&running.scenario)
                     })
                 })
-        };
-        self.wait_until(is_settled);
-        // A file that has come in the last frame is taken up only in the next.
-        self.wait_until(is_settled);
+        });
+        self.frame();
         self.harness.check_accessibility();
     }
 

@@ -17,6 +17,7 @@ fn the_window_says_which_column_became_what_and_asks_when_in_doubt() {
     window.click("3. h");
     window.click("density");
     window.click("Read");
+    window.settle();
     let state = window.plotted().initial.state_at(0.5).unwrap();
     assert_eq!((state.density, state.velocity), (5.0, 3.0));
     assert!(window.says("density from h"));
