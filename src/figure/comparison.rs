@@ -94,10 +94,18 @@ impl Comparison<Problem> {
         time: f64,
         cancelled: &dyn Fn() -> bool,
     ) -> Result<Comparison<Record>, RunError> {
+        let unless_cancelled = |record: Record| match cancelled() {
+            true => Err(RunError {
+                time,
+                cause: Cause::Cancelled,
+            }),
+            false => Ok(record),
+        };
+        let finer = self.finer.as_ref().map(|run| Record::of(run, cancelled));
         let mut solved = Comparison {
             own_label: self.own_label.clone(),
             pinned: Vec::new(),
-            finer: self.finer.as_ref().map(|run| Record::of(run, cancelled)),
+            finer: finer.map(unless_cancelled).transpose()?,
             warnings: self.warnings.clone(),
         };
         for (label, role, problem) in &self.pinned {
@@ -105,15 +113,10 @@ impl Comparison<Problem> {
             solved
                 .warnings
                 .extend(warning.map(|it| of_pinned(label, &it)));
+            let record = unless_cancelled(record)?;
             solved.pinned.push((label.clone(), *role, record));
         }
-        match cancelled() {
-            true => Err(RunError {
-                time,
-                cause: Cause::Cancelled,
-            }),
-            false => Ok(solved),
-        }
+        Ok(solved)
     }
 }
 
