@@ -24,12 +24,19 @@ impl Pin {
         Self::with(waker, scenario, BackgroundRun::holding(waker, run))
     }
 
-    /// The picture of an `earlier` version stays until the new one is ready.
+    /// The picture of an `earlier` version stays until the new one is ready, and its threads go on.
     pub fn solving(waker: &Waker, scenario: Scenario, earlier: Option<Self>) -> Self {
         let problem = scenario.resolve();
         let earlier = earlier.filter(|_| problem.is_ok());
-        let run = earlier.map_or_else(|| BackgroundRun::new(waker), |earlier| earlier.run);
-        let mut pin = Self::with(waker, scenario.clone(), run);
+        let mut pin = match earlier {
+            Some(earlier) => Self {
+                scenario: scenario.clone(),
+                fault: None,
+                ..earlier
+            },
+            None => Self::with(waker, scenario.clone(), BackgroundRun::new(waker)),
+        };
+        pin.accuracy.cancel();
         match problem {
             Ok(problem) => pin.run.solve(Source::new(scenario, problem, 0)),
             Err(faults) => pin.fault = faults.first().map(ToString::to_string),
@@ -74,7 +81,7 @@ impl Pin {
             .or_else(|| self.accuracy.crash())
             .or_else(absence)
             .or_else(|| {
-                let judged = self.accuracy.at(self.run.shown()?, time)?;
+                let judged = self.accuracy.at(self.run.current()?, time)?;
                 Some(judged.estimate.warnings.first()?.message.clone())
             })
     }
