@@ -50,7 +50,7 @@ pub fn show(ctx: &Context, site: &mut String, shown: &Shown, actions: &mut Actio
 }
 
 fn is_too_large_for_a_page(shown: &Shown) -> bool {
-    let pinned = shown.session.pins().map(|(.., problem)| problem);
+    let pinned = shown.session.pins();
     let mut phases = pinned.chain(shown.problem).flat_map(|it| &it.phases);
     phases.any(|phase| phase.method.particles > MOST_PARTICLES_IN_A_PAGE)
 }

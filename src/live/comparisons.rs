@@ -64,12 +64,10 @@ impl Comparisons {
         self.finer = None;
     }
 
-    /// Each pinned run that has a picture: its place in the list, its scenario and its problem.
-    pub fn pins(&self) -> impl Iterator<Item = (usize, &Scenario, &Problem)> {
-        let pins = self.pins.iter().enumerate();
-        pins.filter_map(|(index, pin)| {
-            Some((index, &pin.scenario, &picture(&pin.run)?.source.problem))
-        })
+    /// The problem of each pinned run that has a picture.
+    pub fn pins(&self) -> impl Iterator<Item = &Problem> {
+        let runs = self.pins.iter().filter_map(|pin| picture(&pin.run));
+        runs.map(|run| &run.source.problem)
     }
 
     /// The pinned runs that have a picture, or a warning at `time`.

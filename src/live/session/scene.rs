@@ -55,8 +55,8 @@ impl Session {
         self.comparisons.set_pins(&self.waker, scenarios, on_show);
     }
 
-    /// Each pinned run that has a picture: its place in the list, its scenario and its problem.
-    pub fn pins(&self) -> impl Iterator<Item = (usize, &Scenario, &Problem)> {
+    /// The problem of each pinned run that has a picture.
+    pub fn pins(&self) -> impl Iterator<Item = &Problem> {
         self.comparisons.pins()
     }
 

@@ -340,7 +340,7 @@ fn a_slider_can_be_made_named_used_and_swept() {
     }
     let family = |window: &Window| {
         let pins = window.app().session.pins();
-        Vec::from_iter(pins.map(|(_, _, run)| (velocity(run), run.medium().gas.gamma)))
+        Vec::from_iter(pins.map(|run| (velocity(run), run.medium().gas.gamma)))
     };
     window.wait_until(|window| family(window) == [0.0, 2.0, 4.0, 6.0].map(|u| (u, 2.0)));
     assert!(window.says("speed = 3"));

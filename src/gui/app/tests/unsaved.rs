@@ -95,7 +95,7 @@ fn pinned_runs_hold_still_and_are_saved_recovered_and_brought_along() {
     window.enter("Piece 1 density", "1");
     let has_the_pin = |window: &Window| {
         let pins = window.app().session.pins();
-        let pins = pins.map(|(_, _, run)| {
+        let pins = pins.map(|run| {
             (
                 run.medium().gas.gamma,
                 run.initial.state_at(-1.0).unwrap().density,
